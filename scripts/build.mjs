@@ -1,0 +1,29 @@
+// Builds everything: the WASM core, the embedded data files, the TypeScript, and the editor's side of each node.
+import { execFileSync } from "node:child_process";
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { buildCore } from "./build-core.mjs";
+import { buildEditor } from "./build-editor.mjs";
+import { recordBuild } from "./freshness.mjs";
+
+/** A browser cannot read the catalog's text files from disk, so they become a module. */
+function embedDataFiles() {
+  const files = readdirSync("lib/catalog", { recursive: true }).filter((file) => file.endsWith(".txt"));
+  const texts = files.map((file) => [file.replaceAll("\\", "/"), readFileSync(`lib/catalog/${file}`, "utf8")]);
+  writeFileSync(
+    "lib/catalog/data.generated.ts",
+    `export const DATA_FILES = ${JSON.stringify(Object.fromEntries(texts))};\n`,
+  );
+}
+
+for (const folder of ["dist", "resources"]) rmSync(folder, { recursive: true, force: true });
+await buildCore();
+embedDataFiles();
+try {
+  execFileSync(process.execPath, [createRequire(import.meta.url).resolve("typescript/bin/tsc")], { stdio: "inherit" });
+} catch {
+  process.exit(1);
+}
+chmodSync("dist/lib/cli/main.js", 0o755);
+await buildEditor();
+recordBuild();
