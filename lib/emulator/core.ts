@@ -1,0 +1,106 @@
+// One WASM instance serves every display, each in a block of its memory. An instance for each would reserve gigabytes
+// of address space apiece, which runs out after some fifty displays on a 64-bit Pi.
+import { EXCHANGE_BYTES } from "../../assembly/abi";
+import { LAYOUT, WASM_BASE64 } from "./core.generated";
+
+interface Exports {
+  readonly memory: WebAssembly.Memory;
+  exchange(): number;
+  firstFreeByte(): number;
+  panelBytes(): number;
+  chipOf(panel: number, index: number): number;
+  ddramOf(chip: number): number;
+  cgramOf(chip: number): number;
+  findingOf(panel: number, rule: number): number;
+  logEntryOf(panel: number, index: number): number;
+  cellsOf(panel: number): number;
+  romOf(panel: number): number;
+  powerOn(panel: number): void;
+  advance(panel: number, byNs: bigint): void;
+  setPins(panel: number, pins: number): void;
+  output(panel: number): number;
+  feedPins(panel: number, count: number): void;
+  transfer(panel: number, word: number): number;
+  feedBytes(panel: number, count: number): void;
+  drawCodes(panel: number, to: number): void;
+  drawDots(panel: number, blinkLit: number, to: number): void;
+  isBlinkLit(panel: number): number;
+}
+
+export interface Field {
+  readonly offset: number;
+  readonly type: "bool" | "i32" | "u32" | "i64";
+}
+
+export const { Panel: PANEL, Chip: CHIP, Finding: FINDING, LogEntry: LOG_ENTRY } = LAYOUT;
+
+const PAGE_BYTES = 65_536;
+
+export class Core {
+  readonly wasm: Exports;
+  readonly exchangeAt: number;
+  // Growing the memory detaches its views, so nobody keeps one of these.
+  bytes!: Uint8Array;
+  exchangeEvents!: Uint32Array;
+  exchangeWords!: Uint16Array;
+  private view!: DataView;
+  private readonly freeBlocks: number[] = [];
+  private readonly collected = new FinalizationRegistry<number>((block) => this.freeBlocks.push(block));
+  private nextBlock: number;
+
+  constructor() {
+    const binary = Uint8Array.from(atob(WASM_BASE64), (character) => character.charCodeAt(0));
+    this.wasm = new WebAssembly.Instance(new WebAssembly.Module(binary)).exports as unknown as Exports;
+    this.exchangeAt = this.wasm.exchange();
+    this.nextBlock = this.wasm.firstFreeByte();
+    this.attachViews();
+  }
+
+  /** A zeroed block for one module, which is `owner`'s until that is collected. */
+  allocate(owner: object): number {
+    const size = this.wasm.panelBytes();
+    let block = this.freeBlocks.pop();
+    if (block === undefined) {
+      const missing = this.nextBlock + size - this.bytes.length;
+      if (missing > 0) {
+        this.wasm.memory.grow(Math.ceil(missing / PAGE_BYTES));
+        this.attachViews();
+      }
+      block = this.nextBlock;
+      this.nextBlock += size;
+    }
+    this.bytes.fill(0, block, block + size);
+    this.collected.register(owner, block);
+    return block;
+  }
+
+  get(struct: number, { offset, type }: Field): number {
+    if (type === "bool") return this.view.getUint8(struct + offset);
+    if (type === "i64") return Number(this.view.getBigInt64(struct + offset, true));
+    return type === "u32" ? this.view.getUint32(struct + offset, true) : this.view.getInt32(struct + offset, true);
+  }
+
+  getExact(struct: number, { offset }: Field & { type: "i64" }): bigint {
+    return this.view.getBigInt64(struct + offset, true);
+  }
+
+  set(struct: number, { offset, type }: Field, value: number | bigint | boolean): void {
+    if (type === "bool") this.view.setUint8(struct + offset, Number(value));
+    else if (type === "i64") this.view.setBigInt64(struct + offset, BigInt(value), true);
+    else this.view.setInt32(struct + offset, Number(value), true);
+  }
+
+  private attachViews(): void {
+    const { buffer } = this.wasm.memory;
+    this.bytes = new Uint8Array(buffer);
+    this.view = new DataView(buffer);
+    this.exchangeEvents = new Uint32Array(buffer, this.exchangeAt, EXCHANGE_BYTES / 4);
+    this.exchangeWords = new Uint16Array(buffer, this.exchangeAt, EXCHANGE_BYTES / 2);
+  }
+}
+
+let shared: Core | undefined;
+
+export function sharedCore(): Core {
+  return (shared ??= new Core());
+}

@@ -1,0 +1,221 @@
+import * as abi from "../../assembly/abi";
+import { type Panel, resolvePanel } from "../catalog/panel";
+import { timesAt } from "../catalog/timing";
+import { at, InputError } from "../input/errors";
+import { keysOf, optional, parseChoice, parseSwitch } from "../input/values";
+import { Controller } from "./controller";
+import { FINDING, LOG_ENTRY, PANEL, sharedCore } from "./core";
+import { explain, type Finding } from "./findings";
+import { controllerState, rowText, type State } from "./state";
+import type { DotOptions, Dots, Emulator, EmulatorSettings } from "./types";
+
+export interface EmulatorOptions {
+  dataLines?: 4 | 8;
+  fromPowerOn?: boolean;
+  /** Keep the latest operations. */
+  logging?: boolean;
+  /** The sample period of a capture. A time is only called short if it would be with this much added. */
+  resolutionNs?: number;
+}
+
+export interface LogEntry {
+  atNs: number;
+  /** From the first nibble to the second. */
+  leadNs: number;
+  operation: number;
+}
+
+/** What the cell of one controller that shows a CGRAM code was loaded for. */
+export type GlyphNamer = (controller: number, code: number) => string | undefined;
+
+const LONGEST_TIME_NS = 2n ** 61n;
+
+function wholeNs(property: string, value: number | bigint, leastNs: bigint): bigint {
+  const ns = typeof value === "bigint" ? value : Number.isFinite(value) ? BigInt(Math.round(value)) : -1n;
+  if (ns >= leastNs && ns <= LONGEST_TIME_NS) return ns;
+  throw new InputError(property, value, `nanoseconds from ${leastNs} on: time does not run backwards`);
+}
+
+export class WasmEmulator implements Emulator {
+  readonly controllers: readonly Controller[];
+  private readonly core = sharedCore();
+  private readonly block = this.core.allocate(this);
+
+  constructor(
+    readonly panel: Panel,
+    options: EmulatorOptions = {},
+  ) {
+    const { core, block } = this;
+    const { geometry, module, rom } = panel;
+    const { statusDelayNs, bus } = module.timing;
+    const limits = { ...bus, ...timesAt(module.timing, panel.oscillatorKhz), statusDelayNs };
+    // A time that reads as m was less than m plus one period.
+    const slackNs = options.resolutionNs ? Math.ceil(options.resolutionNs) - 1 : 0;
+    for (const name of keysOf(limits)) {
+      if (name === "readDelayNs") continue;
+      core.set(block, PANEL[name], name === "blinkNs" ? limits[name] : Math.max(0, limits[name] - slackNs));
+    }
+    core.set(block, PANEL.rows, geometry.rows);
+    core.set(block, PANEL.columns, geometry.columns);
+    core.set(block, PANEL.cellRows, panel.cellRows);
+    core.set(block, PANEL.twoLineGlass, geometry.twoLines);
+    core.set(block, PANEL.pulledUp, options.dataLines === 4 ? abi.LOW_NIBBLE : 0);
+    core.set(block, PANEL.connected, geometry.controllers > 1 ? abi.ALL_PINS : abi.ALL_PINS & ~abi.E2);
+    core.set(block, PANEL.logging, options.logging ?? false);
+    const cells = geometry.cells.map(({ controller, address }) => (controller ? abi.SECOND_CHIP : 0) | address);
+    core.bytes.set(cells, core.wasm.cellsOf(block));
+    core.bytes.set(rom.dots, core.wasm.romOf(block));
+    this.controllers = Array.from(
+      { length: geometry.controllers },
+      (_, index) => new Controller(core, core.wasm.chipOf(block, index), this),
+    );
+    this.powerOn(options.fromPowerOn ?? false);
+  }
+
+  get nowNs(): bigint {
+    return this.core.getExact(this.block, PANEL.nowNs);
+  }
+
+  get pins(): number {
+    return this.core.get(this.block, PANEL.pins);
+  }
+
+  get output(): number | undefined {
+    const driven = this.core.wasm.output(this.block);
+    return driven < 0 ? undefined : driven;
+  }
+
+  setPins(pins: number, atNs?: number | bigint): void {
+    if (atNs !== undefined) {
+      const { nowNs } = this;
+      this.core.wasm.advance(this.block, wholeNs("atNs", atNs, nowNs) - nowNs);
+    }
+    this.core.wasm.setPins(this.block, pins);
+  }
+
+  advance(byNs: number | bigint): void {
+    this.core.wasm.advance(this.block, wholeNs("byNs", byNs, 0n));
+  }
+
+  feedPins(events: Uint32Array): void {
+    if (events.length % 2) throw new InputError("events.length", events.length, "pairs of a delay and a pin word");
+    const { exchangeEvents, wasm } = this.core;
+    for (let start = 0; start < events.length; start += exchangeEvents.length) {
+      const batch = events.subarray(start, start + exchangeEvents.length);
+      exchangeEvents.set(batch);
+      wasm.feedPins(this.block, batch.length / 2);
+    }
+  }
+
+  transfer(word: number): number {
+    const byte = this.core.wasm.transfer(this.block, word);
+    if (byte < 0)
+      throw new InputError("word", word, `no E2 on a ${this.panel.geometry.name}, which has one controller`);
+    return byte;
+  }
+
+  feedBytes(words: Uint16Array): void {
+    const { exchangeWords, wasm } = this.core;
+    for (let start = 0; start < words.length; start += exchangeWords.length) {
+      const batch = words.subarray(start, start + exchangeWords.length);
+      exchangeWords.set(batch);
+      wasm.feedBytes(this.block, batch.length);
+    }
+  }
+
+  powerCycle(): void {
+    this.powerOn(true);
+  }
+
+  dots({ blinkLit, into }: DotOptions = {}): Dots {
+    const { core, block, panel } = this;
+    const width = panel.geometry.columns * abi.CELL_COLUMNS;
+    const height = panel.geometry.rows * panel.cellRows;
+    const dots = into?.width === width && into.height === height ? into : undefined;
+    core.wasm.drawDots(block, blinkLit === undefined ? core.wasm.isBlinkLit(block) : Number(blinkLit), core.exchangeAt);
+    const drawn = core.bytes.subarray(core.exchangeAt, core.exchangeAt + width * height);
+    dots?.data.set(drawn);
+    return dots ?? { width, height, data: drawn.slice() };
+  }
+
+  /** The code in each cell, row by row. */
+  codes(): Uint8Array {
+    const { core } = this;
+    core.wasm.drawCodes(this.block, core.exchangeAt);
+    return core.bytes.slice(core.exchangeAt, core.exchangeAt + this.panel.geometry.cells.length);
+  }
+
+  state(nameGlyph?: GlyphNamer): State {
+    const { geometry, rom } = this.panel;
+    const all = Array.from(this.codes());
+    const codes = Array.from({ length: geometry.rows }, (_, row) =>
+      all.slice(row * geometry.columns, (row + 1) * geometry.columns),
+    );
+    const text = codes.map((rowCodes, row) => {
+      const { controller } = at(geometry.cells, row * geometry.columns);
+      return rowText(rom, rowCodes, (column) => nameGlyph?.(controller, at(rowCodes, column)));
+    });
+    return {
+      geometry: geometry.name,
+      codes,
+      ...controllerState(at(this.controllers, 0)),
+      controllers: this.controllers.map(controllerState),
+      backlight: (this.pins & abi.BACKLIGHT) !== 0,
+      text,
+      findings: this.findings(),
+    };
+  }
+
+  findings(): Finding[] {
+    const { core } = this;
+    const found: Finding[] = [];
+    for (let rule = 0; rule < abi.RULE_COUNT; rule++) {
+      const struct = core.wasm.findingOf(this.block, rule);
+      const count = core.get(struct, FINDING.count);
+      if (count === 0) continue;
+      const raw = {
+        count,
+        firstNs: core.get(struct, FINDING.firstNs),
+        measured: core.get(struct, FINDING.measured),
+        operation: core.get(struct, FINDING.operation),
+      };
+      found.push(explain(this.panel, rule, raw));
+    }
+    return found.sort((a, b) => a.firstNs - b.firstNs);
+  }
+
+  /** How many operations have been logged. */
+  get logged(): number {
+    return this.core.get(this.block, PANEL.logged);
+  }
+
+  /** The operations from number `first` on, as far back as the log reaches. */
+  log(first: number): LogEntry[] {
+    const { core, logged } = this;
+    const entries: LogEntry[] = [];
+    for (let index = Math.max(first, logged - abi.LOG_ENTRIES, 0); index < logged; index++) {
+      const struct = core.wasm.logEntryOf(this.block, index % abi.LOG_ENTRIES);
+      entries.push({
+        atNs: core.get(struct, LOG_ENTRY.atNs),
+        leadNs: core.get(struct, LOG_ENTRY.leadNs),
+        operation: core.get(struct, LOG_ENTRY.operation),
+      });
+    }
+    return entries;
+  }
+
+  private powerOn(withReset: boolean): void {
+    const { resetNs, powerOnNs } = this.panel.module.timing;
+    this.core.set(this.block, PANEL.resetNs, withReset ? resetNs : 0);
+    this.core.set(this.block, PANEL.powerOnNs, withReset ? powerOnNs : 0);
+    this.core.wasm.powerOn(this.block);
+  }
+}
+
+export function createEmulator(settings: EmulatorSettings = {}): Emulator {
+  const dataLines = optional(settings.dataLines, (given) => parseChoice("dataLines", given, ["4", "8"]));
+  return new WasmEmulator(resolvePanel(settings), {
+    dataLines: dataLines === "4" ? 4 : 8,
+    fromPowerOn: optional(settings.fromPowerOn, (given) => parseSwitch("fromPowerOn", given)),
+  });
+}

@@ -1,0 +1,83 @@
+// The instruction set by name, and operation words in words.
+import { ADDRESS_SHIFT, DATA, FOUR_BIT, IN_CGRAM, LOST, RS, RW } from "../../assembly/abi";
+import { hex } from "../input/values";
+
+export const CLEAR_DISPLAY = 0b0000_0001;
+export const RETURN_HOME = 0b0000_0010;
+/** 0b0000_01_ID_S */
+export const ENTRY_MODE = 0b0000_0100;
+/** 0b0000_1_D_C_B */
+export const DISPLAY_CONTROL = 0b0000_1000;
+/** 0b0001_SC_RL_xx */
+export const SHIFT = 0b0001_0000;
+/** 0b001_DL_N_F_xx */
+export const FUNCTION_SET = 0b0010_0000;
+export const SET_CGRAM_ADDRESS = 0b0100_0000;
+export const SET_DDRAM_ADDRESS = 0b1000_0000;
+
+export const INCREMENT = 0b10;
+export const ENTRY_SHIFT = 0b01;
+export const DISPLAY_ON = 0b100;
+export const CURSOR_ON = 0b010;
+export const BLINK_ON = 0b001;
+export const SHIFT_DISPLAY = 0b1000;
+export const SHIFT_RIGHT = 0b0100;
+export const EIGHT_BIT = 0b1_0000;
+export const TWO_LINES = 0b0_1000;
+export const TALL_FONT = 0b0_0100;
+
+/** An instruction is named by its highest set bit. */
+export function instructionOf(byte: number): number {
+  return byte & DATA ? 1 << (31 - Math.clz32(byte & DATA)) : 0;
+}
+
+/** Clear Display and Return Home take forty times as long as the rest. */
+export function isSlow(word: number): boolean {
+  const instruction = instructionOf(word);
+  return !(word & (RS | RW)) && (instruction === CLEAR_DISPLAY || instruction === RETURN_HOME);
+}
+
+export function addressOf(operation: number): number {
+  return (operation >> ADDRESS_SHIFT) & 0x7f;
+}
+
+function describeInstruction(byte: number): string {
+  const choose = (bit: number, set: string, clear: string): string => (byte & bit ? set : clear);
+  const onOff = (bit: number): string => choose(bit, "on", "off");
+  switch (instructionOf(byte)) {
+    case SET_DDRAM_ADDRESS:
+      return `set DDRAM address ${hex(byte & 0x7f)}`;
+    case SET_CGRAM_ADDRESS:
+      return `set CGRAM address ${hex(byte & 0x3f)}`;
+    case FUNCTION_SET: {
+      const lines = choose(TWO_LINES, "two lines", `one line, ${choose(TALL_FONT, "5x10", "5x8")}`);
+      return `function set: ${choose(EIGHT_BIT, "8", "4")}-bit, ${lines}`;
+    }
+    case SHIFT:
+      return `shift ${choose(SHIFT_DISPLAY, "display", "cursor")} ${choose(SHIFT_RIGHT, "right", "left")}`;
+    case DISPLAY_CONTROL:
+      return `display ${onOff(DISPLAY_ON)}, cursor ${onOff(CURSOR_ON)}, blink ${onOff(BLINK_ON)}`;
+    case ENTRY_MODE:
+      return `entry mode: ${choose(INCREMENT, "increment", "decrement")}, ${choose(ENTRY_SHIFT, "shift", "no shift")}`;
+    case RETURN_HOME:
+      return "return home";
+    case CLEAR_DISPLAY:
+      return "clear display";
+    default:
+      return "undefined instruction 0x00";
+  }
+}
+
+export function describeOperation(operation: number): string {
+  const byte = operation & DATA;
+  const place = `${operation & IN_CGRAM ? "CGRAM" : "DDRAM"} ${hex(addressOf(operation))}`;
+  const control = operation & (RS | RW);
+  if (control === RW) return `read status: ${byte & 0x80 ? "busy" : "ready"}, address ${hex(byte & 0x7f)}`;
+  if (control === (RS | RW)) return operation & LOST ? "read data" : `read ${hex(byte)} from ${place}`;
+  if (operation & LOST && operation & FOUR_BIT) {
+    return `${control ? "data" : "instruction"} nibble 0x${(byte >> 4).toString(16).toUpperCase()}`;
+  }
+  if (!control) return describeInstruction(byte);
+  const isLetter = !(operation & IN_CGRAM) && byte >= 0x20 && byte < 0x7e && byte !== 0x5c;
+  return `write ${hex(byte)}${isLetter ? ` '${String.fromCharCode(byte)}'` : ""} to ${place}`;
+}

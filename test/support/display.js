@@ -1,0 +1,29 @@
+const { OpenDisplay } = require("../../dist/lib/display/display");
+const { resolveSetup } = require("../../dist/lib/display/settings");
+const { cellRows } = require("./pins");
+
+const HEART = [0, 10, 31, 31, 31, 14, 4, 0];
+const opened = [];
+
+/** A display whose emulated clock ignores real time, with ways to look inside. It is closed after the test. */
+async function open(settings = {}) {
+  const display = new OpenDisplay(resolveSetup(settings), () => 0);
+  opened.push(display);
+  await display.ready;
+  const { emulator } = display.link.simulator;
+  return Object.assign(display, {
+    emulator,
+    text: async () => (await display.read("screen")).text.map((row) => row.trimEnd()),
+    rowsAt: (cell) => cellRows(emulator.dots({ blinkLit: false }), cell, emulator.panel.cellRows),
+    /** The operations on the bus while `work` runs. */
+    async operations(work) {
+      const first = emulator.logged;
+      await work();
+      return emulator.log(first).map(({ operation }) => operation & 0xfff);
+    },
+  });
+}
+
+const closeAll = () => Promise.all(opened.splice(0).map((display) => display.close()));
+
+module.exports = { open, closeAll, HEART };

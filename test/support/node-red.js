@@ -1,0 +1,44 @@
+// Real Node-RED in a process of its own, on loopback.
+const { spawn } = require("node:child_process");
+const { once } = require("node:events");
+const { createServer } = require("node:net");
+const { dirname, join } = require("node:path");
+const { scratch } = require("./command");
+
+const RED_JS = join(dirname(process.env.HD44780_NODE_RED ?? require.resolve("node-red")), "../red.js");
+
+async function freePort() {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address();
+  await once(server.close(), "close");
+  return port;
+}
+
+/** Runs a command that starts Node-RED, until its flows have started. */
+async function launch(args, env = {}) {
+  const child = spawn(process.execPath, args, { env: { ...process.env, ...env } });
+  const exited = once(child, "exit");
+  let log = "";
+  await new Promise((resolve, reject) => {
+    const hear = (text) => (log += text).includes("Started flows") && resolve();
+    child.stdout.on("data", hear);
+    child.stderr.on("data", hear);
+    exited.then(() => reject(new Error(`Node-RED ended early:\n${log}`)));
+  });
+  const stop = () => {
+    child.kill();
+    return exited;
+  };
+  return { url: /Server now running at (\S+)/.exec(log)[1], log: () => log, stop };
+}
+
+async function startNodeRed(flows, { settings, env, directory, link } = {}) {
+  const { prepareUserDirectory } = await import("../../scripts/user-directory.mjs");
+  const port = await freePort();
+  directory ??= scratch(`node-red-${port}`);
+  prepareUserDirectory(directory, { flows, settings, link });
+  return launch([RED_JS, "--userDir", directory, "--port", port], env);
+}
+
+module.exports = { startNodeRed, launch, freePort };
