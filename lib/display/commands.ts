@@ -1,0 +1,141 @@
+// The control commands: each checks its payload and says what to do.
+import { RS } from "../../assembly/abi";
+import type { Modes } from "../driver/driver";
+import * as op from "../emulator/operations";
+import { InputError } from "../input/errors";
+import {
+  asWord,
+  findChoice,
+  isBlank,
+  isRecord,
+  keysOf,
+  optional,
+  parseChoice,
+  parseInteger,
+  parseSwitch,
+} from "../input/values";
+import { isBytes } from "../text/decode";
+import { parseCell } from "../text/field";
+import type { Screen } from "./screen";
+
+export interface ControlOptions {
+  /** On a 40x4, the controller (1 or 2) for raw bytes. */
+  controller?: number;
+}
+
+export interface Action {
+  /** It only changes what is wanted, so it may share a repaint with the writes around it. */
+  readonly mergeable?: boolean;
+  readonly run: () => void;
+}
+
+type Command = (screen: Screen, payload: unknown, controller: number | undefined) => Action;
+
+const MOST_RAW_BYTES = 1024;
+
+function raw(screen: Screen, words: number[], controller?: number): Action {
+  return {
+    run: () => {
+      screen.sendRaw(words, controller);
+    },
+  };
+}
+
+function mode(name: keyof Modes): Command {
+  return ({ driver }, payload) => {
+    const on = asWord(payload) === "toggle" ? undefined : parseSwitch("payload", payload);
+    return {
+      mergeable: true,
+      run: () => {
+        driver.setModes({ [name]: on ?? !driver.modes[name] });
+      },
+    };
+  };
+}
+
+function shift(target: number): Command {
+  return (screen, payload, controller) => {
+    const direction = findChoice(payload, ["left", "right"]);
+    const cells = direction
+      ? direction === "left"
+        ? -1
+        : 1
+      : parseInteger("payload", payload, -80, 80, '(cells to the right), "left" or "right"');
+    const instruction = op.SHIFT | target | (cells > 0 ? op.SHIFT_RIGHT : 0);
+    return raw(screen, new Array<number>(Math.abs(cells)).fill(instruction), controller);
+  };
+}
+
+function bytes(flags: number): Command {
+  return (screen, payload, controller) => {
+    let list: unknown[] = [payload];
+    if (typeof payload === "string")
+      list = payload
+        .replace(/^\s*\[|\]\s*$/g, "")
+        .split(/[\s,]+/, MOST_RAW_BYTES + 2)
+        .filter(Boolean);
+    else if (Array.isArray(payload) || isBytes(payload))
+      list = Array.from<unknown>(payload.slice(0, MOST_RAW_BYTES + 1));
+    if (list.length === 0 || list.length > MOST_RAW_BYTES) {
+      throw new InputError("payload", payload, `a byte, or a list of up to ${MOST_RAW_BYTES}`);
+    }
+    return raw(
+      screen,
+      list.map((byte) => flags | parseInteger("payload", byte, 0, 255, "(0x00 to 0xFF)")),
+      controller,
+    );
+  };
+}
+
+function position({ driver, panel }: Screen, payload: unknown): Action {
+  let pair: unknown[] = [];
+  if (isRecord(payload)) pair = [payload.row, payload.column];
+  else if (Array.isArray(payload)) pair = payload;
+  else if (typeof payload === "string") pair = payload.split(",", 3);
+  if (pair.length !== 2 || isBlank(pair[0])) throw new InputError("payload", payload, '{row, column}, [2, 5] or "2,5"');
+  const cell = parseCell(panel.geometry, pair[0], pair[1]);
+  return {
+    run: () => {
+      driver.moveCursor(cell);
+    },
+  };
+}
+
+function entryMode(screen: Screen, payload: unknown, controller: number | undefined): Action {
+  const given = isRecord(payload) ? payload : { direction: payload };
+  const property = given === payload ? "payload.direction" : "payload";
+  const direction =
+    given === payload && isBlank(given.direction)
+      ? "right"
+      : parseChoice(property, given.direction, ["right", "left", "increment", "decrement"]);
+  const shifts = optional(given.shift, (value) => parseSwitch("payload.shift", value));
+  const increment = direction === "right" || direction === "increment";
+  return raw(screen, [op.ENTRY_MODE | (increment ? op.INCREMENT : 0) | (shifts ? op.ENTRY_SHIFT : 0)], controller);
+}
+
+const COMMANDS = {
+  clear: (screen) => raw(screen, [op.CLEAR_DISPLAY]),
+  home: (screen) => raw(screen, [op.RETURN_HOME]),
+  display: mode("display"),
+  cursor: mode("cursor"),
+  blink: mode("blink"),
+  backlight: mode("backlight"),
+  position,
+  "shift-display": shift(op.SHIFT_DISPLAY),
+  "shift-cursor": shift(0),
+  "entry-mode": entryMode,
+  instruction: bytes(0),
+  data: bytes(RS),
+} satisfies Record<string, Command>;
+
+export type CommandName = keyof typeof COMMANDS;
+
+export function parseController(screen: Screen, given: unknown): number | undefined {
+  const { controllers, name } = screen.panel.geometry;
+  return optional(given, () => parseInteger("controller", given, 1, controllers, `on this ${name} display`) - 1);
+}
+
+export function parseCommand(screen: Screen, command: unknown, payload: unknown, controller: unknown): Action {
+  const parse: Command = COMMANDS[parseChoice("command", command, keysOf(COMMANDS))];
+  return parse(screen, payload, parseController(screen, controller));
+}

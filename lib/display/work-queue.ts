@@ -1,0 +1,89 @@
+// One thing at a time on the bus, in the order of asking.
+import { toError } from "../input/errors";
+
+export const MAX_WAITING = 1000;
+
+interface Job {
+  readonly run: () => unknown;
+  /** Mergeable jobs only change what is wanted; one repaint then serves all that wait side by side. */
+  readonly mergeable: boolean;
+  readonly resolve: (result: never) => void;
+  readonly reject: (error: Error) => void;
+}
+
+export class WorkQueue {
+  private jobs: Job[] = [];
+  private unmergeable = 0;
+  private working: Promise<void> | undefined;
+  private refusal: Error | undefined;
+
+  constructor(private readonly repaint: () => Promise<unknown>) {}
+
+  /** Settles once a repaint after `change` has reached the display. */
+  merge(change: () => void): Promise<void> {
+    return this.add(change, true);
+  }
+
+  alone<Result>(task: () => Promise<Result>): Promise<Result> {
+    if (this.unmergeable >= MAX_WAITING) {
+      const reason = `${MAX_WAITING} reads and commands are already waiting for this display. Send them more slowly`;
+      return Promise.reject(new Error(reason));
+    }
+    return this.add(task, false);
+  }
+
+  /** Takes no more work, and finishes what it has, or as much of it as `graceMs` allows. */
+  async close(graceMs: number): Promise<void> {
+    const refusal = (this.refusal ??= new Error("the display is closed"));
+    const timer = setTimeout(() => {
+      for (const job of this.jobs.splice(0)) job.reject(refusal);
+    }, graceMs);
+    await this.working;
+    clearTimeout(timer);
+  }
+
+  private add<Result>(run: () => unknown, mergeable: boolean): Promise<Result> {
+    if (this.refusal) return Promise.reject(this.refusal);
+    if (!mergeable) this.unmergeable++;
+    this.working ??= this.work();
+    return new Promise((resolve, reject) => this.jobs.push({ run, mergeable, resolve, reject }));
+  }
+
+  private async work(): Promise<void> {
+    do {
+      // Lets the rest of a burst arrive, and other flows run between two jobs.
+      await new Promise(setImmediate);
+      const [first] = this.jobs;
+      if (first) await (first.mergeable ? this.runMerged() : this.runAlone(first));
+    } while (this.jobs.length > 0);
+    this.working = undefined;
+  }
+
+  private async runAlone(job: Job): Promise<void> {
+    this.jobs.shift();
+    this.unmergeable--;
+    try {
+      job.resolve((await job.run()) as never);
+    } catch (error) {
+      job.reject(toError(error));
+    }
+  }
+
+  private async runMerged(): Promise<void> {
+    const barrier = this.jobs.findIndex((job) => !job.mergeable);
+    const batch = this.jobs.splice(0, barrier < 0 ? this.jobs.length : barrier);
+    for (const job of batch) {
+      try {
+        job.run();
+      } catch (error) {
+        job.reject(toError(error));
+      }
+    }
+    try {
+      await this.repaint();
+      for (const job of batch) job.resolve(undefined as never);
+    } catch (error) {
+      for (const job of batch) job.reject(toError(error));
+    }
+  }
+}

@@ -1,0 +1,169 @@
+import { CGRAM_BYTES, DDRAM_BYTES, E1, RS, RW } from "../../assembly/abi";
+import type { Controller } from "../emulator/controller";
+import type { WasmEmulator } from "../emulator/emulator";
+import * as op from "../emulator/operations";
+import { at } from "../input/errors";
+import { planWrites, type Route } from "./planner";
+import type { Sequencer } from "./sequencer";
+
+export interface Ram {
+  /** In the order in which the address counter passes them. */
+  ddram: ArrayLike<number>;
+  cgram: ArrayLike<number>;
+}
+
+const PLAIN_ENTRY = op.ENTRY_MODE | op.INCREMENT;
+
+/**
+ * Talks to one controller. What that controller should hold is read off `model`, an emulator that is given every byte
+ * and never a fault, so raw instructions need no bookkeeping of their own.
+ */
+export class ChipDriver {
+  readonly model: Controller;
+  /** Until a CGRAM row has been written, the model's guess at it means nothing. */
+  private readonly cgramKnown = new Array<boolean>(CGRAM_BYTES).fill(false);
+
+  constructor(
+    private readonly index: number,
+    private readonly emulator: WasmEmulator,
+    private readonly sequencer: Sequencer,
+  ) {
+    this.model = at(emulator.controllers, index);
+  }
+
+  /** The instruction that puts the address counter where it is now. */
+  get position(): number {
+    return (this.model.is("inCgram") ? op.SET_CGRAM_ADDRESS : op.SET_DDRAM_ADDRESS) | this.model.address;
+  }
+
+  /** The N and F bits. */
+  get scan(): number {
+    return this.bit("twoLines", op.TWO_LINES) | this.bit("tallFont", op.TALL_FONT);
+  }
+
+  get entryMode(): number {
+    return op.ENTRY_MODE | this.bit("increment", op.INCREMENT) | this.bit("entryShift", op.ENTRY_SHIFT);
+  }
+
+  get displayControl(): number {
+    const cursor = this.bit("cursorOn", op.CURSOR_ON) | this.bit("blinkOn", op.BLINK_ON);
+    return op.DISPLAY_CONTROL | this.bit("displayOn", op.DISPLAY_ON) | cursor;
+  }
+
+  send(word: number): void {
+    if ((word & (RS | RW)) === RS && this.model.is("inCgram")) this.cgramKnown[this.model.address] = true;
+    this.emulator.transfer(word | (E1 << this.index));
+    this.sequencer.add(this.index, word);
+  }
+
+  moveTo(position: number): void {
+    if (position !== this.position) this.send(position);
+  }
+
+  forgetCgram(): void {
+    this.cgramKnown.fill(false);
+  }
+
+  /** Writes the rows of `wanted` that differ; a gap in it is a row to leave alone. */
+  updateCgram(wanted: readonly (number | undefined)[]): void {
+    if (wanted.length === 0) return;
+    const rows = this.model.cgram();
+    const changed: number[] = [];
+    wanted.forEach((row, index) => {
+      if (row === undefined || (row === rows[index] && this.cgramKnown[index])) return;
+      rows[index] = row;
+      changed.push(index);
+    });
+    this.writeCgram(changed, rows);
+  }
+
+  /** Returns whether anything differed. */
+  updateDdram(wanted: Uint8Array, arrival: Omit<Route, "from">): boolean {
+    const changed = differing(this.model.ddram(), wanted);
+    this.writeDdram(changed, wanted, arrival);
+    return changed.length > 0;
+  }
+
+  /** Sends every mode again, since none can be read back. Return Home is the only way to a known shift. */
+  restate(functionSet: number): void {
+    const { position, entryMode, displayControl } = this;
+    const { shift, lineLength } = this.model;
+    for (const instruction of [functionSet | this.scan, entryMode, op.RETURN_HOME]) this.send(instruction);
+    const right = shift > lineLength / 2;
+    for (let left = right ? lineLength - shift : shift; left > 0; left--) {
+      this.send(op.SHIFT | op.SHIFT_DISPLAY | (right ? op.SHIFT_RIGHT : 0));
+    }
+    this.moveTo(position);
+    this.send(displayControl);
+  }
+
+  /** Queues reads of all DDRAM and then all CGRAM. */
+  readRam(): void {
+    const { position } = this;
+    this.counting(() => {
+      for (const [start, size] of [
+        [op.SET_DDRAM_ADDRESS, DDRAM_BYTES],
+        [op.SET_CGRAM_ADDRESS, CGRAM_BYTES],
+      ] as const) {
+        this.send(start);
+        for (let count = 0; count < size; count++) this.send(RS | RW);
+      }
+    });
+    this.send(position);
+    this.sequencer.drain();
+  }
+
+  /** Writes again what differs from `found`, or everything if the RAM could not be read. */
+  rewrite(found?: Ram): void {
+    const { position } = this;
+    const [ddram, cgram] = [this.model.ddram(), this.model.cgram()];
+    this.writeCgram(
+      differing(found?.cgram ?? [], cgram).filter((index) => this.cgramKnown[index]),
+      cgram,
+    );
+    this.writeDdram(differing(found?.ddram ?? [], ddram), ddram, { to: -1, mustArrive: false });
+    this.moveTo(position);
+  }
+
+  private writeCgram(changed: number[], rows: Uint8Array): void {
+    const from = this.model.is("inCgram") ? this.model.address : -1;
+    const writes = planWrites(changed, CGRAM_BYTES, { from, to: -1, mustArrive: false });
+    this.write(writes, rows, (index) => op.SET_CGRAM_ADDRESS | index);
+  }
+
+  private writeDdram(changed: number[], bytes: Uint8Array, arrival: Omit<Route, "from">): void {
+    const from = this.model.is("inCgram") ? -1 : this.model.indexOf(this.model.address);
+    const writes = planWrites(changed, DDRAM_BYTES, { from, ...arrival });
+    this.write(writes, bytes, (index) => op.SET_DDRAM_ADDRESS | this.model.addressOf(index));
+  }
+
+  private write(indexes: number[], bytes: Uint8Array, positionOf: (index: number) => number): void {
+    if (indexes.length === 0) return;
+    this.counting(() => {
+      let next = -1;
+      for (const index of indexes) {
+        if (index !== next) this.moveTo(positionOf(index));
+        this.send(RS | at(bytes, index));
+        next = index + 1;
+      }
+    });
+  }
+
+  /** Runs `work` with the address counting up and the display still, whatever entry mode the user has set. */
+  private counting(work: () => void): void {
+    const { entryMode } = this;
+    if (entryMode !== PLAIN_ENTRY) this.send(PLAIN_ENTRY);
+    work();
+    if (entryMode !== PLAIN_ENTRY) this.send(entryMode);
+  }
+
+  private bit(flag: Parameters<Controller["is"]>[0], value: number): number {
+    return this.model.is(flag) ? value : 0;
+  }
+}
+
+function differing(present: ArrayLike<number>, wanted: Uint8Array): number[] {
+  const indexes: number[] = [];
+  for (let index = 0; index < wanted.length; index++) if (present[index] !== wanted[index]) indexes.push(index);
+  return indexes;
+}

@@ -1,0 +1,41 @@
+/** Who gets a CGRAM slot first when there are too few. */
+export enum Rank {
+  /** Users' glyphs, icons and widgets, which have no plain form. */
+  Glyph,
+  /** A letter that is hard to read without its picture. */
+  Letter,
+  /** A letter whose plain form reads well. */
+  Nicety,
+}
+
+/** Something to show through CGRAM. A user's glyph stays the same object when it is defined again. */
+export interface Picture {
+  /** For messages. */
+  readonly name: string;
+  /** The character that it stands for, if any. */
+  readonly character?: string;
+  readonly rank: Rank;
+  frames: readonly (readonly number[])[];
+  frameMs: number;
+  /** The slot, from 0, that it always has. */
+  slot?: number;
+}
+
+/** What one place on the glass should show. */
+export interface Cell {
+  /** With a picture, this is the plain form that shows if no slot is free. */
+  readonly code: number;
+  readonly picture?: Picture;
+  /** A row is not broken before this cell. */
+  readonly attached?: boolean;
+}
+
+/** A space at which a row may be broken. */
+export const SPACE: Cell = { code: 0x20 };
+export const PLACEHOLDER: Cell = { code: 0x3f };
+
+export function sameCells(a: readonly Cell[], b: readonly Cell[]): boolean {
+  return (
+    a.length === b.length && a.every((cell, index) => cell.code === b[index]?.code && cell.picture === b[index].picture)
+  );
+}

@@ -1,0 +1,68 @@
+// Whatever arrives as a payload becomes clean lines of text.
+import { InputError } from "../input/errors";
+import { decodeText, isBytes } from "./decode";
+
+export const MAX_TEXT_BYTES = 65_536;
+
+const ALLOWED = "text, a number, a boolean, or an array of them with one for each row";
+const LINE_BREAK = /\r{1,2}\n|[\n\v\f\r\x85\u2028\u2029]/;
+const PLAIN_ASCII = /^[\x20-\x7e]*$/;
+// Colours and cursor movement (CSI), window titles and links (OSC), and the two- and three-byte escapes.
+// eslint-disable-next-line no-control-regex
+const TERMINAL_CODE = /(?:\x1b\[|\x9b)[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b]*(?:\x07|\x1b\\)|\x1b[ -/]*[0-~]/g;
+
+function isKind(value: unknown, kind: string): boolean {
+  return Object.prototype.toString.call(value) === `[object ${kind}]`;
+}
+
+function localTime(date: Date): string {
+  if (Number.isNaN(date.getTime())) throw new InputError("payload", "Invalid Date", "a valid date");
+  const shifted = new Date(date.getTime() - date.getTimezoneOffset() * 60_000);
+  return shifted.toISOString().slice(0, -5).replace("T", " ");
+}
+
+function tooLong(bytes: number): InputError {
+  return new InputError("payload", `${bytes} bytes`, `at most ${MAX_TEXT_BYTES} bytes (64 KiB) of text`);
+}
+
+export function textOf(value: unknown): string {
+  if (typeof value === "string") return value;
+  if (typeof value === "number" || typeof value === "boolean" || typeof value === "bigint") return String(value);
+  if (value === null) return "";
+  if (typeof value !== "object") throw new InputError("payload", value, ALLOWED);
+  if (isBytes(value)) {
+    if (value.length > MAX_TEXT_BYTES) throw tooLong(value.length);
+    return decodeText(value);
+  }
+  if (isKind(value, "Date")) return localTime(value as Date);
+  if (isKind(value, "Error")) return (value as Error).message;
+  try {
+    return JSON.stringify(value) ?? "";
+  } catch {
+    throw new InputError("payload", value, `${ALLOWED}, or an object that can be written as JSON`);
+  }
+}
+
+function utf8Bytes(text: string): number {
+  return text.length > MAX_TEXT_BYTES || PLAIN_ASCII.test(text) ? text.length : new TextEncoder().encode(text).length;
+}
+
+function cleanLines(text: string): string[] {
+  if (PLAIN_ASCII.test(text)) return [text];
+  const lines = text.replace(TERMINAL_CODE, "").split(LINE_BREAK);
+  const clean = lines.map((line) => line.replace(/\t/g, " ").replace(/[\p{Cc}\ufeff]/gu, ""));
+  if (clean.length > 1 && clean.at(-1) === "") clean.pop();
+  return clean;
+}
+
+export function linesOf(payload: unknown): string[] {
+  const rows: unknown[] = Array.isArray(payload) ? payload : [payload];
+  if (rows.length > MAX_TEXT_BYTES) throw tooLong(rows.length);
+  let bytes = 0;
+  return Array.from(rows).flatMap((row) => {
+    const text = textOf(rows === payload ? (row ?? null) : row);
+    bytes += isBytes(row) ? row.length : utf8Bytes(text);
+    if (bytes > MAX_TEXT_BYTES) throw tooLong(bytes);
+    return cleanLines(text);
+  });
+}
