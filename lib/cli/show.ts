@@ -1,0 +1,52 @@
+import { writeFile } from "node:fs/promises";
+import { OpenDisplay } from "../display/display";
+import { resolveSetup } from "../display/settings";
+import { MAX_TEXT_BYTES } from "../text/source";
+import { VcdWriter } from "../trace/vcd-writer";
+import { asUsage, type Subcommand, UsageError } from "./arguments";
+import { OUTPUT_FLAGS, SETTING_FLAGS } from "./flags";
+import { present, warn } from "./output";
+
+/** Stops once there is too much, so that an endless stream is refused and not stored. */
+async function standardInput(): Promise<Buffer> {
+  let bytes = Buffer.alloc(0);
+  for await (const chunk of process.stdin) {
+    bytes = Buffer.concat([bytes, chunk as Buffer]);
+    if (bytes.length > MAX_TEXT_BYTES) break;
+  }
+  return bytes;
+}
+
+export const show: Subcommand = {
+  usage: "show [options] TEXT...",
+  summary: "Powers up a display and writes each TEXT in turn as a whole screen. A TEXT of - is standard input.",
+  flags: {
+    ...SETTING_FLAGS,
+    ...OUTPUT_FLAGS,
+    vcd: { value: "FILE", help: "save the module's pins from power-on" },
+  },
+
+  async run(given, texts) {
+    if (texts.length === 0) throw new UsageError("show needs a TEXT, or - for standard input");
+    const setup = asUsage(() => resolveSetup(given));
+    // With the clock stopped between texts, the same call always gives the same trace.
+    const display = new OpenDisplay(setup, () => 0).on("warning", warn);
+    const { emulator, observers } = display.link.simulator;
+    const trace = new VcdWriter(setup.wired);
+    if (given.vcd !== undefined) {
+      trace.set(0n, emulator.pins);
+      observers.add((events, startNs) => {
+        trace.add(events, startNs);
+      });
+    }
+    try {
+      await display.ready;
+      for (const text of texts) await display.write(text === "-" ? await standardInput() : text);
+      if (typeof given.vcd === "string") await writeFile(given.vcd, trace.toString());
+      await present(given, emulator, await display.read("screen"));
+    } finally {
+      await display.close();
+    }
+    return 0;
+  },
+};
