@@ -1,0 +1,15 @@
+import type { NodeAPI } from "node-red";
+import { findChoice, isBlank } from "../../lib/input/values";
+import { registerAction } from "../shared/action-node";
+
+export = (RED: NodeAPI): void => {
+  registerAction(RED, {
+    type: "hd44780-control",
+    inputs: ["command", "payload", "controller"],
+    run({ display, inputs }) {
+      // An inject node sets only the payload, so one that is a whole command serves as it.
+      const command = isBlank(inputs.command) ? findChoice(inputs.payload, ["clear", "home"]) : inputs.command;
+      return display.control(command, inputs.payload, inputs);
+    },
+  });
+};

@@ -1,0 +1,32 @@
+// Elements are built from strings as text, so nothing that a user wrote can become markup.
+
+type Attributes = Readonly<Record<string, string | number>>;
+
+function dress<Made extends Element>(element: Made, attributes: Attributes, children: (Node | string)[]): Made {
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  element.append(...children);
+  return element;
+}
+
+export function html<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Attributes = {},
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  return dress(document.createElement(tag), attributes, children);
+}
+
+export function svg<Tag extends keyof SVGElementTagNameMap>(
+  tag: Tag,
+  attributes: Attributes = {},
+  ...children: (Node | string)[]
+): SVGElementTagNameMap[Tag] {
+  return dress(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
+export function button(label: string, click: () => void, icon?: string): HTMLButtonElement {
+  const content = icon ? [html("i", { class: `fa fa-${icon}`, "aria-hidden": "true" }), ` ${label}`] : [label];
+  const element = html("button", { type: "button", class: "red-ui-button red-ui-button-small" }, ...content);
+  element.addEventListener("click", click);
+  return element;
+}

@@ -1,0 +1,17 @@
+import { parseInteger } from "../../lib/input/values";
+import { parseFrames } from "../../lib/text/glyph-rows";
+import { parseGlyphName } from "../../lib/text/glyphs";
+import { actionDefinition, setting } from "../editor/definition";
+import { displayOf } from "../editor/geometry";
+
+RED.nodes.registerType(
+  "hd44780-glyph",
+  actionDefinition("glyph", {
+    settings: {
+      glyph: setting(parseGlyphName),
+      payload: setting((value, node) => parseFrames(value, displayOf(node)?.font === "5x10" ? 11 : 8)),
+      slot: setting((value) => parseInteger("slot", value, 0, 7)),
+    },
+    detail: (node) => node.glyph,
+  }),
+);

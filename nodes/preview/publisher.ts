@@ -1,0 +1,68 @@
+import type { Node, NodeAPI } from "node-red";
+import type { OpenDisplay } from "../../lib/display/display";
+import { toError } from "../../lib/input/errors";
+import { appearanceOf, glassOf } from "./capture";
+import { type Appearance, type Frame, TOPIC } from "./frame";
+
+// The editor's queue is shared with debug and status and has no bound, so a display sends under 20 frames a second.
+const INTERVAL_MS = 52;
+
+/** Sends whole frames to every open editor. The latest is retained for editors that open later. */
+export class Publisher {
+  private timer: NodeJS.Timeout | undefined;
+  private sentAtMs = -Infinity;
+  private closed = false;
+  private appearance: Appearance | undefined;
+
+  constructor(
+    private readonly RED: NodeAPI,
+    private readonly node: Node,
+    private readonly display: OpenDisplay | Error,
+  ) {}
+
+  /** The frame is taken when it is sent, so the last change always arrives. */
+  readonly schedule = (): void => {
+    if (this.timer || this.closed) return;
+    const waitMs = Math.max(0, this.sentAtMs + INTERVAL_MS - performance.now());
+    this.timer = setTimeout(() => {
+      this.send();
+    }, waitMs);
+  };
+
+  close(removed: boolean): void {
+    this.closed = true;
+    clearTimeout(this.timer);
+    // A frame that is not retained also deletes the one that was.
+    if (removed) this.publish({ id: this.node.id, name: "", state: "removed" }, false);
+    else if (this.timer) this.send();
+  }
+
+  private send(): void {
+    this.timer = undefined;
+    this.sentAtMs = performance.now();
+    try {
+      this.publish(this.frame(), true);
+    } catch (error) {
+      this.node.warn(toError(error));
+    }
+  }
+
+  private publish(frame: Frame, retain: boolean): void {
+    this.RED.comms.publish(`${TOPIC}/${frame.id}`, frame, retain);
+  }
+
+  private frame(): Frame {
+    const { display } = this;
+    const { id, name = "" } = this.node;
+    if (display instanceof Error) return { id, name, state: "misconfigured", problem: display.message };
+    const { panel, wiring } = display.setup;
+    const { emulator } = display.link.simulator;
+    const picture = {
+      ...(this.appearance ??= appearanceOf(panel)),
+      ...glassOf(emulator, display.screen.stateOf(emulator)),
+      caption: [panel.name, panel.geometry.name, `ROM ${panel.rom.name}`, wiring.name].join(" · "),
+      standInFont: panel.rom.standIn,
+    };
+    return { id, name, state: "simulated", picture };
+  }
+}

@@ -1,0 +1,13 @@
+import type { Node, NodeDef, NodeMessage, NodeStatus } from "node-red";
+import type { OpenDisplay } from "../../lib/display/display";
+
+export type Saved = NodeDef & Readonly<Record<string, unknown>>;
+export type Message = NodeMessage & Record<string, unknown>;
+
+/** What the config node offers the nodes that name it. */
+export interface DisplayNode extends Node {
+  /** The display, or why its settings did not give one. */
+  display: OpenDisplay | Error;
+  /** Calls `watcher` now and at every change. Returns how to stop. */
+  watchStatus(watcher: (status: NodeStatus) => void): () => void;
+}
