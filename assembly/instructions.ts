@@ -100,6 +100,8 @@ function runInstruction(panel: Panel, chip: Chip, byte: i32): i64 {
   } else if (byte & 0x20) {
     // Function Set: 0b001_DL_N_F_xx
     chip.eightBit = (byte & 0x10) != 0;
+    // Only a whole byte that came between two nibbles can find half a byte waiting. An 8-bit bus has none.
+    if (chip.eightBit) chip.midByte = false;
     chip.twoLines = (byte & 0x08) != 0;
     chip.tallFont = (byte & 0x0c) == 0x04;
     if (!chip.inCgram) chip.address = folded(chip, chip.address);

@@ -4,11 +4,12 @@ import { join } from "node:path";
 import { quote, toError } from "../input/errors";
 import { listOf } from "../input/values";
 import { helpFor, parseArguments, type Subcommand, UsageError } from "./arguments";
+import { doctor } from "./doctor";
 import { complain } from "./output";
 import { replay } from "./replay";
 import { show } from "./show";
 
-const SUBCOMMANDS = new Map<string, Subcommand>(Object.entries({ show, replay }));
+const SUBCOMMANDS = new Map<string, Subcommand>(Object.entries({ show, replay, doctor }));
 
 function overview(): string {
   const rows = Array.from(SUBCOMMANDS.values(), ({ usage, summary }) => `  hd44780 ${usage}\n      ${summary}\n`);

@@ -1,4 +1,4 @@
-import { resolveSetup } from "../display/settings";
+import { resolveSetup } from "../display/setup";
 import { TraceError } from "../trace/capture";
 import { replay as replayFile } from "../trace/replay";
 import { asUsage, type Subcommand, UsageError } from "./arguments";

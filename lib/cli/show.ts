@@ -1,6 +1,6 @@
 import { writeFile } from "node:fs/promises";
 import { OpenDisplay } from "../display/display";
-import { resolveSetup } from "../display/settings";
+import { resolveSetup } from "../display/setup";
 import { MAX_TEXT_BYTES } from "../text/source";
 import { VcdWriter } from "../trace/vcd-writer";
 import { asUsage, type Subcommand, UsageError } from "./arguments";
@@ -30,7 +30,7 @@ export const show: Subcommand = {
     if (texts.length === 0) throw new UsageError("show needs a TEXT, or - for standard input");
     const setup = asUsage(() => resolveSetup(given));
     // With the clock stopped between texts, the same call always gives the same trace.
-    const display = new OpenDisplay(setup, () => 0).on("warning", warn);
+    const display = new OpenDisplay(setup, { clockMs: () => 0 }).on("warning", warn);
     const { emulator, observers } = display.link.simulator;
     const trace = new VcdWriter(setup.wired);
     if (given.vcd !== undefined) {

@@ -23,11 +23,14 @@ export interface ControlOptions {
   controller?: number;
 }
 
-export interface Action {
+export interface Task {
   /** It only changes what is wanted, so it may share a repaint with the writes around it. */
   readonly mergeable?: boolean;
   readonly run: () => void;
 }
+
+/** A refresh is the link's work, not the screen's. */
+type Action = Task | "refresh";
 
 type Command = (screen: Screen, payload: unknown, controller: number | undefined) => Action;
 
@@ -126,6 +129,8 @@ const COMMANDS = {
   "entry-mode": entryMode,
   instruction: bytes(0),
   data: bytes(RS),
+  refresh: () => "refresh",
+  "test-screen": (screen) => ({ run: () => screen.showTestScreen() }),
 } satisfies Record<string, Command>;
 
 export type CommandName = keyof typeof COMMANDS;

@@ -1,14 +1,16 @@
 import { EventEmitter } from "node:events";
+import { type Fault, type FaultOptions, FAULTS } from "../backends/simulator";
 import type { Unchecked } from "../catalog/panel";
 import type { Modes } from "../driver/driver";
-import { toError } from "../input/errors";
+import { InputError, toError } from "../input/errors";
 import { isBlank, keysOf, optional, parseChoice, parseSwitch } from "../input/values";
 import { type ControlOptions, parseCommand, parseController } from "./commands";
-import { Link } from "./link";
+import { Link, type Surroundings } from "./link";
 import { READERS } from "./readings";
 import { type GlyphOptions, Screen, type WriteOptions } from "./screen";
-import { type DisplaySettings, resolveSetup, type Setup } from "./settings";
-import type { Display, DisplayEvents, InitOptions, Readings } from "./types";
+import type { DisplaySettings } from "./settings";
+import { resolveSetup, type Setup } from "./setup";
+import type { Connection, Display, DisplayEvents, InitOptions, Readings } from "./types";
 import { WorkQueue } from "./work-queue";
 
 /** Well inside the 15 s that Node-RED gives a node to close. */
@@ -29,18 +31,31 @@ export class OpenDisplay extends EventEmitter<DisplayEvents> implements Display 
   /** Settles when the first initialisation has been tried. Work may be asked for before that. */
   readonly ready: Promise<void>;
   private readonly queue = new WorkQueue(() => this.repaint());
+  private closing: Promise<void> | undefined;
   private warnedOfSlots = false;
 
   constructor(
     readonly setup: Setup,
-    clockMs?: () => number,
+    surroundings: Surroundings = {},
   ) {
     super();
-    this.setMaxListeners(0);
     this.screen = new Screen(setup.panel, setup.bus);
-    this.link = new Link(setup, this.screen.driver, () => this.emit("change"), clockMs);
-    this.ready = this.init();
+    const owner = {
+      changed: () => this.emit("change"),
+      connectionChanged: () => this.emit("connection", this.connection, this.link.failure),
+      inTurn: (task: () => Promise<void>) => this.queue.upkeep(task),
+    };
+    this.link = new Link(setup, this.screen.driver, owner, surroundings);
+    this.ready = this.alone(() => {
+      for (const warning of setup.warnings) this.emit("warning", warning);
+      this.screen.initialise({});
+    });
     this.ready.catch(() => undefined);
+  }
+
+  get connection(): Connection {
+    if (this.link.failure) return "offline";
+    return !this.setup.onHardware ? "simulated" : this.link.tried ? "connected" : "connecting";
   }
 
   init(options: Unchecked<InitOptions> = {}): Promise<void> {
@@ -49,9 +64,7 @@ export class OpenDisplay extends EventEmitter<DisplayEvents> implements Display 
       for (const name of ["cursor", "blink", "backlight"] as const) {
         if (!isBlank(options[name])) modes[name] = parseSwitch(name, options[name]);
       }
-      return this.alone(() => {
-        this.screen.initialise(modes);
-      });
+      return this.alone(() => this.screen.initialise(modes));
     });
   }
 
@@ -65,8 +78,9 @@ export class OpenDisplay extends EventEmitter<DisplayEvents> implements Display 
 
   control(command: unknown, payload?: unknown, options: Unchecked<ControlOptions> = {}): Promise<void> {
     return attempt(() => {
-      const { mergeable, run } = parseCommand(this.screen, command, payload, options.controller);
-      return mergeable ? this.queue.merge(run) : this.alone(run);
+      const action = parseCommand(this.screen, command, payload, options.controller);
+      if (action === "refresh") return this.queue.alone(() => this.link.refresh());
+      return action.mergeable ? this.queue.merge(action.run) : this.alone(action.run);
     });
   }
 
@@ -83,8 +97,32 @@ export class OpenDisplay extends EventEmitter<DisplayEvents> implements Display 
     });
   }
 
-  async close(): Promise<void> {
+  injectFault(fault: unknown, options?: FaultOptions): Promise<void> {
+    return attempt(() => {
+      const chosen: Fault = parseChoice("fault", fault, FAULTS);
+      if (this.setup.onHardware) throw new InputError("target", "hardware", "the simulator to inject a fault");
+      return this.queue.alone(() => {
+        this.link.simulator.inject(chosen, options);
+        this.emit("change");
+        return Promise.resolve();
+      });
+    });
+  }
+
+  close(): Promise<void> {
+    return (this.closing ??= this.shutDown());
+  }
+
+  private async shutDown(): Promise<void> {
+    const { farewell } = this.setup;
+    this.link.stopTimers();
     await this.queue.close(CLOSING_GRACE_MS);
+    if (farewell) {
+      this.screen.bidFarewell(farewell);
+      // A module that cannot be reached has already been reported.
+      await this.repaint().catch(() => undefined);
+    }
+    await this.link.close();
   }
 
   private alone(run: () => void): Promise<void> {
@@ -105,9 +143,12 @@ export class OpenDisplay extends EventEmitter<DisplayEvents> implements Display 
   }
 }
 
-/** Resolves once the display is initialised and blank. */
+/** Resolves once the display is initialised and blank. Hardware that cannot be reached then is a rejection. */
 export async function openDisplay(settings: DisplaySettings = {}): Promise<Display> {
-  const display = new OpenDisplay(resolveSetup(settings));
+  const setup = resolveSetup(settings);
+  // Nobody can be listening for these yet.
+  for (const warning of setup.warnings) process.emitWarning(warning, "HD44780Warning");
+  const display = new OpenDisplay(setup);
   try {
     await display.ready;
   } catch (error) {

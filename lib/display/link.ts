@@ -1,29 +1,120 @@
+// The way from the driver to the module, and what happens when it breaks.
+import { Hardware } from "../backends/hardware";
 import { Simulator } from "../backends/simulator";
 import type { Driver } from "../driver/driver";
-import type { Setup } from "./settings";
+import { toError } from "../input/errors";
+import type { Setup } from "./setup";
+import { Timers } from "./timers";
 import type { Source } from "./types";
 
-/** Takes what the driver has queued to the module. */
+/** Stand-ins for the world outside. */
+export interface Surroundings {
+  clockMs?: () => number;
+  systemModule?: string;
+}
+
+interface LinkOwner {
+  changed(): void;
+  connectionChanged(): void;
+  /** Runs `task` in its turn among the user's requests. */
+  inTurn(task: () => Promise<void>): Promise<void>;
+}
+
+const FIRST_RETRY_MS = 500;
+const LONGEST_RETRY_MS = 10_000;
+
 export class Link {
+  /** On hardware too: it gets the same programs, and the preview and the findings come from it. */
   readonly simulator: Simulator;
-  readonly source: Source = "simulator";
-  readonly readable: boolean = true;
+  readonly source: Source;
+  readonly readable: boolean;
+  /** Why the module cannot be reached. It stays the same object while the reason does. */
+  failure: Error | undefined;
+  /** Whether anything has been tried yet. */
+  tried = false;
+  private readonly hardware: Hardware | undefined;
+  private readonly timers = new Timers<"repair">();
+  private retryMs = FIRST_RETRY_MS;
 
   constructor(
-    setup: Setup,
+    private readonly setup: Setup,
     private readonly driver: Driver,
-    private readonly changed: () => void,
-    clockMs?: () => number,
+    private readonly owner: LinkOwner,
+    { clockMs, systemModule }: Surroundings,
   ) {
-    this.simulator = new Simulator(setup.panel, setup.wiring, clockMs);
+    const { panel, wiring, access, onHardware, readable } = setup;
+    this.simulator = new Simulator(panel, wiring.dataLines, access.kind === "i2c" ? access : undefined, clockMs);
+    this.hardware = onHardware ? new Hardware(access, systemModule) : undefined;
+    this.readable = readable;
+    this.source = !onHardware ? "simulator" : readable ? "module" : "model";
   }
 
-  /** Returns the samples. */
-  send(): Promise<number[]> {
+  /** Takes what the driver has queued to the module, and returns the samples. While offline, only the preview gets it. */
+  async send(): Promise<number[]> {
+    const { failure } = this;
+    if (!failure) return this.transmit();
+    this.simulate(this.driver.take());
+    throw failure;
+  }
+
+  /**
+   * Makes the module hold what it should, with no clear. The bus and the modes cannot be checked and are always set
+   * again, which does not show. RAM that can be read is only written where it differs.
+   */
+  async refresh(): Promise<void> {
+    const { driver } = this;
+    const recovering = this.failure !== undefined;
+    driver.resynchronise(recovering);
+    const checks = this.readable && !recovering;
+    if (checks) driver.readRam();
+    const samples = await this.transmit();
+    driver.rewrite(checks ? driver.ramOf(samples) : undefined);
+    await this.transmit();
+    this.retryMs = FIRST_RETRY_MS;
+    this.report(undefined);
+  }
+
+  stopTimers(): void {
+    this.timers.close();
+  }
+
+  async close(): Promise<void> {
+    await this.hardware?.close();
+  }
+
+  private simulate(program: Uint32Array): number[] {
+    if (program.length === 0) return [];
+    try {
+      return this.simulator.play(program);
+    } finally {
+      this.owner.changed();
+    }
+  }
+
+  private async transmit(): Promise<number[]> {
     const program = this.driver.take();
-    if (program.length === 0) return Promise.resolve([]);
-    const samples = this.simulator.play(program);
-    this.changed();
-    return Promise.resolve(samples);
+    try {
+      const modelled = this.simulate(program);
+      const samples = this.hardware && program.length > 0 ? await this.hardware.play(program) : modelled;
+      if (!this.tried) this.report(undefined);
+      return samples;
+    } catch (thrown) {
+      const error = toError(thrown);
+      const failure = error.message === this.failure?.message ? this.failure : error;
+      this.report(failure);
+      throw failure;
+    }
+  }
+
+  /** Notes how things stand, and when to refresh next: soon and ever less often while offline. */
+  private report(failure: Error | undefined): void {
+    const isNews = !this.tried || failure !== this.failure;
+    [this.failure, this.tried] = [failure, true];
+    this.timers.set("repair", failure ? this.retryMs : this.setup.refreshMs, () => {
+      // A failure has been reported by then, and has set this timer again.
+      this.owner.inTurn(() => this.refresh()).catch(() => undefined);
+    });
+    if (failure) this.retryMs = Math.min(2 * this.retryMs, LONGEST_RETRY_MS);
+    if (isNews) this.owner.connectionChanged();
   }
 }

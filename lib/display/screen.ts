@@ -14,6 +14,7 @@ import { Glyphs, parseGlyphName } from "../text/glyphs";
 import { layOut } from "../text/layout";
 import { Page } from "../text/page";
 import { linesOf } from "../text/source";
+import { testScreen } from "../text/test-screen";
 import { Painter } from "./painter";
 
 export type WriteOptions = FieldOptions;
@@ -73,6 +74,26 @@ export class Screen {
     this.driver.initialise(modes);
     this.page.clear();
     this.stale = true;
+  }
+
+  showTestScreen(): void {
+    const { geometry } = this.panel;
+    this.page.write(
+      parseField(geometry, {}),
+      testScreen(geometry).map((cells) => ({ cells, indent: 0 })),
+    );
+    this.driver.setModes({ display: true, backlight: true });
+    this.stale = true;
+  }
+
+  /** With no lines, the screen is left blank and dark. */
+  bidFarewell(lines: string[]): void {
+    this.writing(lines, {})();
+    this.driver.setModes({
+      cursor: false,
+      blink: false,
+      ...(lines.length > 0 ? { display: true } : { backlight: false }),
+    });
   }
 
   sendRaw(words: readonly number[], controller?: number): void {

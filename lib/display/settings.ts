@@ -1,32 +1,67 @@
-import { ALL_PINS, E2, LOW_NIBBLE } from "../../assembly/abi";
-import { type Panel, type PanelSettings, resolvePanel, type Unchecked } from "../catalog/panel";
-import { type Wiring, type WiringName, WIRINGS } from "../catalog/wirings";
-import type { BusOptions } from "../driver/sequencer";
-import { waitsFor } from "../driver/waits";
-import { keysOf, optional, parseChoice } from "../input/values";
+import type { PanelSettings } from "../catalog/panel";
+import type { WiringSettings } from "../catalog/wiring";
+import { InputError } from "../input/errors";
+import { asWord, findChoice, isBlank, parseChoice, parseInteger, parseNumber, parseSwitch } from "../input/values";
+import { linesOf } from "../text/source";
+
+export interface BehaviourSettings {
+  target?: "simulator" | "hardware";
+  /** The I2C bus number. */
+  bus?: number;
+  address?: number | string;
+  /** The I2C clock in kHz. On hardware the default is what the system states, or else 400, which is safe at any less. */
+  busSpeed?: number;
+  /** One port byte for each I2C write. */
+  singleByte?: boolean;
+  /** A number multiplies the safe waits, for slow clones. */
+  timing?: "safe" | "typical" | number;
+  /** Whether the module may be read. Off by default over GPIO: a 5 V module can destroy a Pi's pins. */
+  reads?: boolean;
+  /** Poll the busy flag instead of waiting out the worst case. */
+  poll?: boolean;
+  /** Seconds between refreshes, or 0 for none. 30 on hardware and 0 on the simulator by default. */
+  refresh?: number;
+  onStop?: "keep" | "blank" | "text";
+  goodbye?: string;
+}
 
 /** The same names serve the config node, the library and the command's flags. None is required. */
-export interface DisplaySettings extends PanelSettings {
-  wiring?: WiringName;
-  target?: "simulator";
+export interface DisplaySettings extends PanelSettings, WiringSettings, BehaviourSettings {}
+
+const DAY_SECONDS = 86_400;
+
+/** 0 is never. */
+export function parseSeconds(property: string, given: unknown): number {
+  const seconds = asWord(given) === "off" ? 0 : parseNumber(property, given, 0, DAY_SECONDS, "seconds");
+  if (seconds > 0 && seconds < 0.01) throw new InputError(property, given, "0 for never, or at least 0.01 seconds");
+  return seconds;
 }
 
-export const SETTING_NAMES = ["module", "geometry", "rom", "font", "colour", "oscillator", "wiring", "target"] as const;
+/** The settings that can be checked one by one, which the editor does too. */
+export const BEHAVIOUR_PARSERS = {
+  target: (given: unknown) => parseChoice("target", given, ["simulator", "hardware"]),
+  bus: (given: unknown) => parseInteger("bus", given, 0, 1023),
+  address: (given: unknown) => parseInteger("address", given, 0x08, 0x77, "(0x08 to 0x77), such as 0x27 or 39"),
+  busSpeed: (given: unknown) => parseNumber("busSpeed", given, 10, 1700, "kHz"),
+  singleByte: (given: unknown) => parseSwitch("singleByte", given),
+  timing: (given: unknown) =>
+    findChoice(given, ["safe", "typical"]) ??
+    parseNumber("timing", given, 1, 20, "to multiply the safe waits, or safe, or typical"),
+  reads: (given: unknown) => parseSwitch("reads", given),
+  poll: (given: unknown) => parseSwitch("poll", given),
+  refresh: (given: unknown) => parseSeconds("refresh", given),
+  onStop: (given: unknown) => parseChoice("onStop", given, ["keep", "blank", "text"]),
+  goodbye: linesOf,
+} satisfies Record<keyof BehaviourSettings, unknown>;
 
-export interface Setup {
-  readonly panel: Panel;
-  readonly wiring: Wiring;
-  readonly bus: BusOptions;
-  /** The lines that have a wire, as a pin word. */
-  readonly wired: number;
+export type Behaviour = { [Name in keyof typeof BEHAVIOUR_PARSERS]?: ReturnType<(typeof BEHAVIOUR_PARSERS)[Name]> };
+
+export function parseBehaviour(settings: Readonly<Record<string, unknown>>): Behaviour {
+  const given = Object.entries(BEHAVIOUR_PARSERS).filter(([name]) => !isBlank(settings[name]));
+  return Object.fromEntries(given.map(([name, parse]) => [name, parse(settings[name])]));
 }
 
-export function resolveSetup(settings: Unchecked<DisplaySettings> | Readonly<Record<string, unknown>>): Setup {
-  const panel = resolvePanel(settings);
-  const wiring =
-    WIRINGS[optional(settings.wiring, (given) => parseChoice("wiring", given, keysOf(WIRINGS))) ?? "gpio4"];
-  optional(settings.target, (given) => parseChoice("target", given, ["simulator"]));
-  const waits = waitsFor(panel.module.timing, "safe");
-  const wired = ALL_PINS & ~(wiring.dataLines === 4 ? LOW_NIBBLE : 0) & ~(panel.geometry.controllers > 1 ? 0 : E2);
-  return { panel, wiring, wired, bus: { dataLines: wiring.dataLines, dataWithEnable: false, poll: false, waits } };
-}
+export const SETTING_NAMES = [
+  ...["module", "geometry", "rom", "font", "colour", "oscillator", "wiring", "pins", "chip"],
+  ...Object.keys(BEHAVIOUR_PARSERS),
+];

@@ -1,3 +1,4 @@
+import type { Fault } from "../backends/simulator";
 import type { State } from "../emulator/state";
 import type { CommandName, ControlOptions } from "./commands";
 import type { GlyphOptions, WriteOptions } from "./screen";
@@ -41,7 +42,11 @@ export interface InitOptions {
   backlight?: boolean;
 }
 
+export type Connection = "simulated" | "connecting" | "connected" | "offline";
+
 export interface DisplayEvents {
+  /** While offline, calls are rejected with `failure` but still take effect, and show when the bus returns. */
+  connection: [connection: Connection, failure: Error | undefined];
   /** The pins have moved, so the glass may have changed. */
   change: [];
   warning: [message: string];
@@ -52,11 +57,14 @@ export interface DisplayEvents {
  * refused leaves the screen as it was.
  */
 export interface Display {
+  readonly connection: Connection;
   init(options?: InitOptions): Promise<void>;
   write(text: unknown, options?: WriteOptions): Promise<void>;
   defineGlyph(name: string, rows: unknown, options?: GlyphOptions): Promise<void>;
   control(command: CommandName, payload?: unknown, options?: ControlOptions): Promise<void>;
   read<Kind extends keyof Readings = "status">(kind?: Kind, options?: ControlOptions): Promise<Readings[Kind]>;
+  /** On the simulator only. */
+  injectFault(fault: Fault): Promise<void>;
   close(): Promise<void>;
   on<Event extends keyof DisplayEvents>(event: Event, listener: (...details: DisplayEvents[Event]) => void): this;
   off<Event extends keyof DisplayEvents>(event: Event, listener: (...details: DisplayEvents[Event]) => void): this;

@@ -32,6 +32,11 @@ export class WorkQueue {
     return this.add(task, false);
   }
 
+  /** The display's own work, which a full queue does not turn away. */
+  upkeep(task: () => Promise<void>): Promise<void> {
+    return this.add(task, false);
+  }
+
   /** Takes no more work, and finishes what it has, or as much of it as `graceMs` allows. */
   async close(graceMs: number): Promise<void> {
     const refusal = (this.refusal ??= new Error("the display is closed"));

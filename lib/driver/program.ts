@@ -29,7 +29,7 @@ export interface Port {
 }
 
 /** Returns what the SAMPLE steps read. */
-export function play(program: Program, port: Port): number[] {
+export function play(program: Program, port: Port, beforeStep?: () => void): number[] {
   const samples: number[] = [];
   let pollStart = -1;
   let deadlineNs = 0;
@@ -37,6 +37,7 @@ export function play(program: Program, port: Port): number[] {
   for (let index = 0; index < program.length; index += 2) {
     const afterNs = at(program, index);
     const step = at(program, index + 1);
+    beforeStep?.();
     if (step & CONFIGURE) port.configure(step & ALL_PINS);
     if (step & POLL_START && index !== pollStart) [pollStart, deadlineNs] = [index, NaN];
     if (step & SAMPLE) samples.push(port.sample(afterNs));

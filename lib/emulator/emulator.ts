@@ -127,6 +127,11 @@ export class WasmEmulator implements Emulator {
     this.powerOn(true);
   }
 
+  /** Overwrites a byte of RAM behind the controller's back. CGRAM follows DDRAM. */
+  damage(controller: number, offset: number, byte: number): void {
+    this.core.bytes[this.core.wasm.ddramOf(at(this.controllers, controller).pointer) + offset] = byte;
+  }
+
   dots({ blinkLit, into }: DotOptions = {}): Dots {
     const { core, block, panel } = this;
     const width = panel.geometry.columns * abi.CELL_COLUMNS;

@@ -6,7 +6,8 @@ export function quote(value: unknown): string {
   try {
     if (typeof value === "string") text = JSON.stringify(value.slice(0, LONGEST_QUOTE + 1));
     else if (typeof value === "function") text = "(a function)";
-    else text = typeof value === "object" ? JSON.stringify(value) : String(value);
+    else if (typeof value === "object") text = JSON.stringify(value);
+    else text = (value as number | boolean | bigint | symbol | undefined)?.toString() ?? "undefined";
     text = printable(text);
   } catch {
     text = "(an object)";

@@ -37,7 +37,8 @@ export function textOf(value: unknown): string {
   if (isKind(value, "Date")) return localTime(value as Date);
   if (isKind(value, "Error")) return (value as Error).message;
   try {
-    return JSON.stringify(value) ?? "";
+    const json: unknown = JSON.stringify(value);
+    return typeof json === "string" ? json : "";
   } catch {
     throw new InputError("payload", value, `${ALLOWED}, or an object that can be written as JSON`);
   }

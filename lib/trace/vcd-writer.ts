@@ -14,9 +14,9 @@ export class VcdWriter {
 
   constructor(wired: number) {
     this.wires = Object.entries(LINES)
-      .filter(([name, mask]) => wired & mask && name !== "BL")
+      .filter(([name, mask]) => wired & mask && name !== "backlight")
       .map(([name, mask], index) => ({
-        name: name === "E" && wired & E2 ? "E1" : name,
+        name: name === "e" && wired & E2 ? "E1" : name.toUpperCase(),
         mask,
         code: String.fromCharCode(0x61 + index),
       }));

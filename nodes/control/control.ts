@@ -8,7 +8,9 @@ export = (RED: NodeAPI): void => {
     inputs: ["command", "payload", "controller"],
     run({ display, inputs }) {
       // An inject node sets only the payload, so one that is a whole command serves as it.
-      const command = isBlank(inputs.command) ? findChoice(inputs.payload, ["clear", "home"]) : inputs.command;
+      const command = isBlank(inputs.command)
+        ? findChoice(inputs.payload, ["clear", "home", "refresh"])
+        : inputs.command;
       return display.control(command, inputs.payload, inputs);
     },
   });

@@ -1,15 +1,23 @@
-import type { NodeAPI, NodeStatus } from "node-red";
+import type { Node, NodeAPI, NodeStatus } from "node-red";
 import { OpenDisplay } from "../../lib/display/display";
-import { resolveSetup, SETTING_NAMES } from "../../lib/display/settings";
+import { SETTING_NAMES } from "../../lib/display/settings";
+import { resolveSetup } from "../../lib/display/setup";
 import { toError } from "../../lib/input/errors";
+import type { Frame } from "../preview/frame";
 import { Publisher } from "../preview/publisher";
 import { checkSaved } from "../shared/saved-settings";
 import type { DisplayNode, Saved } from "../shared/types";
 
-const STATUSES = {
+const STATUSES: Record<Exclude<Frame["state"], "removed">, NodeStatus> = {
   simulated: { fill: "blue", shape: "dot" },
+  connecting: { fill: "yellow", shape: "ring" },
+  connected: { fill: "green", shape: "dot" },
+  offline: { fill: "red", shape: "ring" },
   misconfigured: { fill: "red", shape: "ring" },
-} satisfies Record<string, NodeStatus>;
+};
+
+/** How long a failure waits for a message to carry it to Catch, before it goes there alone. */
+const UNCLAIMED_MS = 500;
 
 function open(saved: Saved): OpenDisplay | Error {
   try {
@@ -25,34 +33,49 @@ export = (RED: NodeAPI): void => {
     RED.nodes.createNode(this, saved);
     const display = (this.display = open(saved));
     const publisher = new Publisher(RED, this, display);
-    const watchers = new Set<(status: NodeStatus) => void>();
+    const watchers = new Map<Node, (status: NodeStatus) => void>();
+    let unclaimed: NodeJS.Timeout | undefined;
+
     const status = (): NodeStatus => {
-      const state = display instanceof Error ? "misconfigured" : "simulated";
+      const state = display instanceof Error ? "misconfigured" : display.connection;
       return { ...STATUSES[state], text: RED._(`display.state.${state}`) };
     };
-
-    this.watchStatus = (watcher) => {
-      watchers.add(watcher);
+    this.watchStatus = (user, watcher) => {
+      watchers.set(user, watcher);
       watcher(status());
-      return () => watchers.delete(watcher);
+      return () => watchers.delete(user);
+    };
+
+    // A config node is on no tab, so Catch hears of its failure through one of its users on each.
+    const reportToCatch = (failure: Error): void => {
+      if (this.lastReported === failure) return;
+      for (const user of new Map(Array.from(watchers.keys(), (node) => [node.z, node])).values())
+        user.error(failure, {});
     };
 
     if (display instanceof Error) this.error(display.message);
-    else
-      display.on("change", publisher.schedule).on("warning", (message) => {
-        this.warn(message);
+    else {
+      display.on("change", publisher.schedule).on("warning", (message) => this.warn(message));
+      display.on("connection", (connection, failure) => {
+        clearTimeout(unclaimed);
+        if (failure) {
+          this.error(failure.message);
+          unclaimed = setTimeout(reportToCatch, UNCLAIMED_MS, failure);
+        } else if (connection === "connected") this.log(RED._("display.state.connected"));
+        for (const watcher of watchers.values()) watcher(status());
+        publisher.schedule();
       });
+    }
     publisher.schedule();
 
     this.on("close", (removed: boolean, done: () => void) => {
       const closing = display instanceof Error ? Promise.resolve() : display.close();
       void closing
-        .then(() => {
+        .finally(() => {
+          clearTimeout(unclaimed);
           publisher.close(removed);
         })
-        .catch((error: unknown) => {
-          this.warn(toError(error));
-        })
+        .catch((error: unknown) => this.warn(toError(error)))
         .finally(done);
     });
   });

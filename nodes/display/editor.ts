@@ -1,12 +1,12 @@
 import { GEOMETRY_NAMES } from "../../lib/catalog/geometries";
 import { LOOKS } from "../../lib/catalog/looks";
 import { MODULES } from "../../lib/catalog/modules";
-import { WIRINGS } from "../../lib/catalog/wirings";
+import { WIRING_NAMES } from "../../lib/catalog/wirings";
 import { keysOf, parseChoice, parseNumber } from "../../lib/input/values";
 import { COMMON_DEFAULTS, prepareForm, setting } from "../editor/definition";
 import { startPreview } from "../preview/preview";
 
-const CHOICES = { module: keysOf(MODULES), geometry: GEOMETRY_NAMES, colour: keysOf(LOOKS), wiring: keysOf(WIRINGS) };
+const CHOICES = { module: keysOf(MODULES), geometry: GEOMETRY_NAMES, colour: keysOf(LOOKS), wiring: WIRING_NAMES };
 const oneOf = (name: keyof typeof CHOICES) => setting((value) => parseChoice<string>(name, value, CHOICES[name]));
 
 let stopPreview: (() => void) | undefined;

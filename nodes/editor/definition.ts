@@ -39,7 +39,7 @@ export function current(node: EditorNode, name: string): unknown {
 export function prepareForm(node: EditorNode, prefix: string): JQuery {
   const form = $(`#${prefix}-name`).closest(".hd44780-form").attr("data-node", node.id);
   for (const list of form.find("select").toArray()) {
-    const saved = node[list.id.slice(prefix.length + 1)];
+    const saved = node[list.id.slice(prefix.length + 1)] as string | number | boolean | object | undefined;
     if (isBlank(saved) || typeof saved === "object" || list.id.endsWith("-display")) continue;
     const text = String(saved);
     if (!Array.from(list.options).some((option) => option.value === text)) list.add(new Option(text, text));

@@ -1,4 +1,5 @@
 // What the runtime tells the editor about a display.
+import type { Connection } from "../../lib/display/types";
 import type { Face } from "../../lib/render/face";
 
 export const TOPIC = "hd44780";
@@ -23,7 +24,7 @@ export interface Glass {
 export interface Frame {
   readonly id: string;
   readonly name: string;
-  readonly state: "simulated" | "misconfigured" | "removed";
+  readonly state: Connection | "misconfigured" | "removed";
   /** Why it is not working. */
   readonly problem?: string;
   readonly picture?: Appearance & Glass & { readonly caption: string; readonly standInFont: boolean };

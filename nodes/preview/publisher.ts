@@ -63,6 +63,6 @@ export class Publisher {
       caption: [panel.name, panel.geometry.name, `ROM ${panel.rom.name}`, wiring.name].join(" · "),
       standInFont: panel.rom.standIn,
     };
-    return { id, name, state: "simulated", picture };
+    return { id, name, state: display.connection, problem: display.link.failure?.message, picture };
   }
 }

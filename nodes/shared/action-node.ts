@@ -63,7 +63,7 @@ export function registerAction<Name extends string>(RED: NodeAPI, action: Action
       const status = ofDisplay.fill === "red" ? ofDisplay : (ofMessage ?? ofDisplay);
       if (!closed && status.text !== shown?.text) this.status((shown = status));
     };
-    const stopWatching = owner?.watchStatus?.((status) => {
+    const stopWatching = owner?.watchStatus?.(this, (status) => {
       ofDisplay = status;
       showStatus();
     });
@@ -72,7 +72,9 @@ export function registerAction<Name extends string>(RED: NodeAPI, action: Action
     const handle = (msg: Message, succeed: () => void, fail: (error: Error) => void): void => {
       const failed = (thrown: unknown): void => {
         const error = toError(thrown);
-        ofMessage = failureStatus(error);
+        // An outage shows through the display's own status, which turns green again by itself.
+        if (owner && !(display instanceof Error) && error === display.link.failure) owner.lastReported = error;
+        else ofMessage = failureStatus(error);
         showStatus();
         fail(error);
       };

@@ -8,6 +8,8 @@ export type Message = NodeMessage & Record<string, unknown>;
 export interface DisplayNode extends Node {
   /** The display, or why its settings did not give one. */
   display: OpenDisplay | Error;
+  /** The last error that a message has taken to Catch. */
+  lastReported?: Error;
   /** Calls `watcher` now and at every change. Returns how to stop. */
-  watchStatus(watcher: (status: NodeStatus) => void): () => void;
+  watchStatus(user: Node, watcher: (status: NodeStatus) => void): () => void;
 }

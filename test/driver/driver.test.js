@@ -2,7 +2,7 @@ const assert = require("node:assert/strict");
 const { Pin } = require("../..");
 const { GEOMETRY_NAMES } = require("../../dist/lib/catalog/geometries");
 const { MODULES } = require("../../dist/lib/catalog/modules");
-const { WIRINGS } = require("../../dist/lib/catalog/wirings");
+const { WIRING_NAMES } = require("../../dist/lib/catalog/wirings");
 const { open, HEART } = require("../support/display");
 
 const { RS, RW, E } = Pin;
@@ -10,6 +10,13 @@ const PANELS = [
   ...Object.keys(MODULES).map((module) => ({ module })),
   ...GEOMETRY_NAMES.map((geometry) => ({ geometry })),
 ];
+
+const TWO_ENABLES = [
+  "pcf8574: rs=0 e2=1 e=2 backlight=3 d4=4 d5=5 d6=6 d7=7",
+  "mcp23017: rs=A0 rw=B0 e=A1 e2=B1 d0=A2 d1=A3 d2=A4 d3=A5 d4=B4 d5=B5 d6=B6 d7=B7",
+];
+const wiringsFor = (panel) =>
+  /40x4|4004/.test(Object.values(panel)) ? ["gpio4", "gpio8", ...TWO_ENABLES] : WIRING_NAMES;
 
 function fullScreen({ rows, columns }) {
   const letter = (cell) => String.fromCharCode(0x21 + (cell % 58));
@@ -21,9 +28,14 @@ function fullScreen({ rows, columns }) {
 describe("the driver", () => {
   for (const panel of PANELS) {
     it(`fills ${Object.values(panel)} with no finding, on every wiring at 190, 270 and 350 kHz`, async () => {
-      for (const wiring of Object.keys(WIRINGS)) {
-        for (const oscillator of [190, 270, 350]) {
-          const display = await open({ ...panel, wiring, oscillator });
+      for (const wiring of wiringsFor(panel)) {
+        for (const [oscillator, busSpeed] of [
+          [190, 100],
+          [190, 400],
+          [270, 1000],
+          [350, 400],
+        ]) {
+          const display = await open({ ...panel, wiring, oscillator, busSpeed });
           const rows = fullScreen(display.setup.panel.geometry);
           await Promise.all([
             display.defineGlyph("heart", HEART),

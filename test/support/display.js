@@ -1,13 +1,13 @@
 const { OpenDisplay } = require("../../dist/lib/display/display");
-const { resolveSetup } = require("../../dist/lib/display/settings");
+const { resolveSetup } = require("../../dist/lib/display/setup");
 const { cellRows } = require("./pins");
 
 const HEART = [0, 10, 31, 31, 31, 14, 4, 0];
 const opened = [];
 
 /** A display whose emulated clock ignores real time, with ways to look inside. It is closed after the test. */
-async function open(settings = {}) {
-  const display = new OpenDisplay(resolveSetup(settings), () => 0);
+async function open(settings = {}, surroundings = {}) {
+  const display = new OpenDisplay(resolveSetup(settings), { clockMs: () => 0, ...surroundings });
   opened.push(display);
   await display.ready;
   const { emulator } = display.link.simulator;

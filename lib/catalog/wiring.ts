@@ -1,0 +1,140 @@
+// From the settings `wiring` and `pins` to the wires between a host and a module.
+import { LOW_NIBBLE } from "../../assembly/abi";
+import { InputError } from "../input/errors";
+import { asNumber, asWord, findChoice, isBlank, isRecord, keysOf, listOf, parseChoice } from "../input/values";
+import { type ExpanderName, EXPANDERS } from "./expanders";
+import type { Geometry } from "./geometries";
+import { type Connection, LINE_NAMES, type LineName, LINES, parsePairs, wiredLines } from "./lines";
+import { LAST_BCM, PI_HEADER } from "./pi-header";
+import { BACKPACK_WIRINGS, DEFAULT_PINS, GPIO_WIRINGS, WIRING_NAMES, type WiringName } from "./wirings";
+
+export type PinMap = Partial<Record<LineName, number | string>>;
+
+export interface WiringSettings {
+  /** A custom map is text such as `pcf8574: rs=0 e=2 e2=1 d4=4 d5=5 d6=6 d7=7 backlight=3`, or an object like it. */
+  wiring?: WiringName | (string & {}) | (PinMap & { expander: ExpanderName });
+  /** The GPIO pins that differ from the defaults, such as `rs=7, e=pin24, backlight=26`. */
+  pins?: string | PinMap;
+  /** The GPIO chip of a board that is no Raspberry Pi, by name, path or label. */
+  chip?: string;
+}
+
+export interface Wiring {
+  readonly name: string;
+  readonly dataLines: 4 | 8;
+  /** Absent for GPIO. */
+  readonly expander?: ExpanderName;
+  readonly connections: readonly Connection[];
+}
+
+const LAST_LINE_OFFSET = 1023;
+const MAP_FOR_40X4 = "pcf8574: rs=0 e2=1 e=2 backlight=3 d4=4 d5=5 d6=6 d7=7";
+
+function neededLines(dataLines: number, geometry: Geometry): LineName[] {
+  const data = LINE_NAMES.filter((line) => /^d/.test(line)).slice(-dataLines);
+  return ["rs", "e", ...(geometry.controllers > 1 ? (["e2"] as const) : []), ...data];
+}
+
+function gpioNumber(line: LineName, text: string, onPi: boolean): number {
+  const refuse = (allowed: string): never => {
+    throw new InputError(`pins.${line}`, asNumber(text) ?? text, allowed);
+  };
+  const [, kind = "", digits] = /^(gpio|bcm|pin|header|physical|)[ -]?(\d+)$/.exec(text) ?? [];
+  if (/^(?:pin|header|physical)$/.test(kind)) {
+    const signal = PI_HEADER[Number(digits) - 1] ?? refuse("a header pin from 1 to 40");
+    return typeof signal === "number"
+      ? signal
+      : refuse(`a GPIO pin: header pin ${Number(digits)} is a power pin (${signal})`);
+  }
+  if (Number(digits) <= (onPi ? LAST_BCM : LAST_LINE_OFFSET)) return Number(digits);
+  return refuse(
+    onPi
+      ? `a BCM number from 0 to ${LAST_BCM}, or a header number marked as such, like "pin22"`
+      : "a line of the chip, from 0",
+  );
+}
+
+function expanderBit(line: LineName, text: string, ports: number): number {
+  const [, port, digits] = /^(?:g?p)?([ab]?)(\d+)$/.exec(text) ?? [];
+  const bit = Number(digits) + (port === "b" ? 8 : 0);
+  if (bit < 8 * ports && !(port && Number(digits) > 7)) return bit;
+  throw new InputError(
+    `wiring.${line}`,
+    asNumber(text) ?? text,
+    ports > 1 ? "A0 to A7 or B0 to B7" : "a bit from 0 to 7",
+  );
+}
+
+function connect(
+  property: string,
+  given: Map<LineName, unknown>,
+  pinOf: (line: LineName, text: string) => number,
+): Connection[] {
+  const connections: Connection[] = [];
+  for (const [line, value] of given) {
+    if (isBlank(value) || asWord(value) === "none") continue;
+    // Only a backlight can be active low, or have several pins, as a three-colour one does.
+    const text = asWord(value) ?? "?";
+    for (const part of line === "backlight" ? text.split("+", 3) : [text]) {
+      const inverted = line === "backlight" && part.startsWith("!");
+      const pin = pinOf(line, part.slice(Number(inverted)));
+      const other = connections.find((each) => each.pin === pin);
+      if (other)
+        throw new InputError(`${property}.${line}`, value, `a pin of its own: ${other.line} already uses ${pin}`);
+      connections.push({ line, pin, inverted });
+    }
+  }
+  return connections;
+}
+
+function gpioWiring(name: keyof typeof GPIO_WIRINGS, pins: unknown, onPi: boolean, geometry: Geometry): Wiring {
+  const dataLines = GPIO_WIRINGS[name];
+  const given = isBlank(pins) ? new Map<LineName, unknown>() : parsePairs("pins", pins, LINE_NAMES);
+  const defaults: PinMap = DEFAULT_PINS;
+  const needed = neededLines(dataLines, geometry);
+  // Defaults come first, so that a clash is blamed on the pin that the user chose.
+  const chosen = new Map<LineName, unknown>(
+    needed.filter((line) => isBlank(given.get(line))).map((line) => [line, defaults[line]]),
+  );
+  for (const [line, value] of given) {
+    if (!isBlank(value) && (needed.includes(line) || line === "rw" || line === "backlight")) chosen.set(line, value);
+  }
+  const connections = connect("pins", chosen, (line, text) => gpioNumber(line, text, onPi));
+  const missing = needed.find((line) => !(wiredLines(connections) & LINES[line]));
+  if (missing)
+    throw new InputError(`pins.${missing}`, given.get(missing), "a pin: only rw and backlight can be left out");
+  return { name, dataLines, connections };
+}
+
+function backpackWiring(name: string, map: unknown, geometry: Geometry): Wiring {
+  const parts = typeof map === "string" ? /^\s*(\w+)\s*:([^]*)$/.exec(map) : null;
+  if (!parts && !isRecord(map)) {
+    throw new InputError(
+      "wiring",
+      map,
+      listOf([...WIRING_NAMES, `a custom map such as "${BACKPACK_WIRINGS.pcf8574}"`]),
+    );
+  }
+  const { expander: chip = parts?.[1] ?? "pcf8574", ...pairs } = isRecord(map) ? map : {};
+  const expander = parseChoice("wiring.expander", chip, keysOf(EXPANDERS));
+  const given = parsePairs("wiring", parts?.[2] ?? pairs, LINE_NAMES);
+  const connections = connect("wiring", given, (line, text) => expanderBit(line, text, EXPANDERS[expander].ports));
+  const dataLines = wiredLines(connections) & LOW_NIBBLE ? 8 : 4;
+  const missing = neededLines(dataLines, geometry).find((line) => !(wiredLines(connections) & LINES[line]));
+  if (missing) {
+    const allowed =
+      missing === "e2" ? `a custom map with e2 for a 40x4, such as "${MAP_FOR_40X4}"` : `a map that has ${missing} too`;
+    throw new InputError("wiring", name === "custom" ? map : name, allowed);
+  }
+  return { name, dataLines, expander, connections };
+}
+
+export function resolveWiring(
+  settings: { wiring?: unknown; pins?: unknown; chip?: unknown },
+  geometry: Geometry,
+): Wiring {
+  const gpio = isBlank(settings.wiring) ? "gpio4" : findChoice(settings.wiring, keysOf(GPIO_WIRINGS));
+  if (gpio) return gpioWiring(gpio, settings.pins, isBlank(settings.chip), geometry);
+  const backpack = findChoice(settings.wiring, keysOf(BACKPACK_WIRINGS));
+  return backpackWiring(backpack ?? "custom", backpack ? BACKPACK_WIRINGS[backpack] : settings.wiring, geometry);
+}

@@ -1,0 +1,50 @@
+import { surveyHardware } from "../backends/bus-thread";
+import { OpenDisplay } from "../display/display";
+import { BEHAVIOUR_PARSERS } from "../display/settings";
+import { resolveSetup, type Setup } from "../display/setup";
+import { printable, toError } from "../input/errors";
+import { optional } from "../input/values";
+import { toTerminal } from "../render/terminal";
+import { TEST_SCREEN_GUIDE } from "../text/test-screen";
+import { asUsage, type Subcommand, UsageError } from "./arguments";
+import { describeSurvey } from "./doctor-report";
+import { SETTING_FLAGS } from "./flags";
+import { warn } from "./output";
+
+function print(lines: readonly string[]): void {
+  process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(""));
+}
+
+async function showTestScreen(setup: Setup): Promise<void> {
+  const display = new OpenDisplay(setup).on("warning", warn);
+  try {
+    await display.control("test-screen");
+    print(["The display should now show:"]);
+    process.stdout.write(toTerminal(await display.read("screen")));
+    print(TEST_SCREEN_GUIDE);
+  } finally {
+    await display.close();
+  }
+}
+
+export const doctor: Subcommand = {
+  usage: "doctor [options]",
+  summary: "Lists GPIO chips and I2C buses, and says what stands between this computer and a display.",
+  flags: {
+    testScreen: { help: "instead, show a test screen on the display that the other options describe" },
+    ...SETTING_FLAGS,
+    bus: { value: "NUMBER", help: "look for backpacks on this I2C bus, by reading only" },
+  },
+
+  async run(given, operands) {
+    if (operands.length > 0) throw new UsageError("doctor takes only options");
+    if (given.testScreen) {
+      await showTestScreen(asUsage(() => resolveSetup({ ...given, target: given.target ?? "hardware" })));
+      return 0;
+    }
+    const bus = asUsage(() => optional(given.bus, BEHAVIOUR_PARSERS.bus));
+    const survey = await surveyHardware(bus).catch(toError);
+    print(describeSurvey(survey, bus));
+    return survey instanceof Error || survey.problems.length > 0 ? 1 : 0;
+  },
+};

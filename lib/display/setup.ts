@@ -1,0 +1,97 @@
+// Settings become everything that is needed to open a display.
+import { RW } from "../../assembly/abi";
+import { statedBusKhz } from "../backends/hardware";
+import type { Access } from "../backends/linux/device";
+import { EXPANDERS } from "../catalog/expanders";
+import { wiredLines } from "../catalog/lines";
+import { type Panel, resolvePanel } from "../catalog/panel";
+import { USUAL_OWNERS } from "../catalog/pi-header";
+import { resolveWiring, type Wiring } from "../catalog/wiring";
+import type { BusOptions } from "../driver/sequencer";
+import { waitsFor } from "../driver/waits";
+import { InputError } from "../input/errors";
+import { isRecord, optional } from "../input/values";
+import { type Behaviour, parseBehaviour } from "./settings";
+
+export interface Setup {
+  readonly panel: Panel;
+  readonly wiring: Wiring;
+  readonly onHardware: boolean;
+  readonly access: Access;
+  readonly bus: BusOptions;
+  /** The lines that have a wire, as a pin word. */
+  readonly wired: number;
+  readonly readable: boolean;
+  readonly refreshMs: number | undefined;
+  /** The lines to leave on the screen: none for a blank one, and absent to leave it as it is. */
+  readonly farewell: string[] | undefined;
+  readonly warnings: string[];
+}
+
+const HARDWARE_REFRESH_SECONDS = 30;
+const READ_WARNING =
+  "reading over GPIO is on. A module on 5 V then drives 5 V into the Pi's pins, which can destroy them: " +
+  "use a level shifter or a 3.3 V module";
+
+function chipName(given: unknown): string {
+  if (typeof given === "string" || typeof given === "number") return String(given).trim();
+  throw new InputError("chip", given, "a name such as gpiochip1, or a chip's label");
+}
+
+function accessFor({ expander, connections }: Wiring, chip: unknown, behaviour: Behaviour): Access {
+  if (!expander) return { kind: "gpio", chip: optional(chip, chipName), connections, reads: behaviour.reads ?? false };
+  const { bus = 1, address = EXPANDERS[expander].usualAddress, singleByte = false } = behaviour;
+  const busKhz = behaviour.busSpeed ?? (behaviour.target === "hardware" ? (statedBusKhz(bus) ?? 400) : 100);
+  return { kind: "i2c", expander, connections, bus, address, busKhz, singleByte };
+}
+
+function warningsFor(access: Access): string[] {
+  if (access.kind !== "gpio") return [];
+  const borrowed = access.connections.flatMap(({ line, pin }) => {
+    const owner = access.chip === undefined ? USUAL_OWNERS.get(pin) : undefined;
+    return owner ? [`GPIO${pin} (${line}) usually belongs to ${owner}, which stops working if it is in use`] : [];
+  });
+  return access.reads ? [READ_WARNING, ...borrowed] : borrowed;
+}
+
+export function resolveSetup(settings: unknown): Setup {
+  if (!isRecord(settings)) throw new InputError("settings", settings, "an object");
+  const panel = resolvePanel(settings);
+  const wiring = resolveWiring(settings, panel.geometry);
+  const behaviour = parseBehaviour(settings);
+  const onHardware = behaviour.target === "hardware";
+  const access = accessFor(wiring, settings.chip, behaviour);
+
+  const hasRw = (wiredLines(wiring.connections) & RW) !== 0;
+  if (behaviour.reads && !hasRw) {
+    throw new InputError(
+      "reads",
+      settings.reads,
+      `false, or a wiring with R/W${wiring.expander ? "" : ': add "rw=16" or another pin to pins'}`,
+    );
+  }
+  const hardwareReads = behaviour.reads ?? (hasRw && access.kind === "i2c");
+  if (behaviour.poll && !hardwareReads) throw new InputError("poll", settings.poll, "false, or turn reads on");
+  // Simulated GPIO always has R/W, since there is nothing to destroy.
+  const virtualRw = !onHardware && access.kind === "gpio" ? RW : 0;
+
+  const { timing = "safe", poll = false, refresh = onHardware ? HARDWARE_REFRESH_SECONDS : 0, goodbye } = behaviour;
+  const { onStop = goodbye ? "text" : "keep" } = behaviour;
+  return {
+    panel,
+    wiring,
+    onHardware,
+    access,
+    bus: {
+      dataLines: wiring.dataLines,
+      dataWithEnable: access.kind === "i2c",
+      poll,
+      waits: waitsFor(panel.module.timing, timing),
+    },
+    wired: wiredLines(wiring.connections) | virtualRw,
+    readable: hardwareReads || virtualRw !== 0,
+    refreshMs: refresh > 0 ? refresh * 1000 : undefined,
+    farewell: { keep: undefined, blank: [], text: goodbye ?? [""] }[onStop],
+    warnings: onHardware ? warningsFor(access) : [],
+  };
+}

@@ -1,0 +1,82 @@
+const assert = require("node:assert/strict");
+const fc = require("fast-check");
+const { FAULTS } = require("../../dist/lib/backends/simulator");
+const { WIRING_NAMES } = require("../../dist/lib/catalog/wirings");
+const { HEART, open } = require("../support/display");
+
+const SETUPS = [
+  ...WIRING_NAMES.map((wiring, index) => ({ wiring, geometry: ["16x2", "20x4", "16x1-linear"][index % 3] })),
+  { geometry: "40x4", wiring: "pcf8574: rs=0 e2=1 e=2 backlight=3 d4=4 d5=5 d6=6 d7=7" },
+  { geometry: "40x4", pins: "rw=16", reads: true, poll: true, oscillator: 190 },
+];
+const ROUNDS = 1000;
+const isClear = (word) => (word & 0x3ff) === 0x01;
+const isDataWrite = (word) => (word & 0x300) === 0x100;
+
+describe("a refresh", () => {
+  SETUPS.forEach((settings, seed) => {
+    it(`repairs each of ${ROUNDS} faults at random points, with ${JSON.stringify(settings)}`, async function () {
+      this.timeout(120_000);
+      const draws = fc.sample(fc.noBias(fc.nat(2 ** 30 - 1)), { seed, numRuns: 20_011 });
+      let drawn = 0;
+      const random = () => draws[drawn++ % draws.length] / 2 ** 30;
+      const below = (limit) => Math.floor(random() * limit);
+      const [hurt, healthy] = [await open(settings), await open(settings)];
+      const glass = ({ emulator }) => [emulator.dots({ blinkLit: true }).data, emulator.state().backlight];
+      const { rows } = hurt.setup.panel.geometry;
+      let spoiled = 0;
+      for (let round = 0; round < ROUNDS; round++) {
+        const calls = [
+          ["defineGlyph", "g", Array.from({ length: 8 }, () => below(32))],
+          ["write", `{g}${random()}`, { row: 1 + below(rows) }],
+          ["control", ["cursor", "blink", "backlight"][below(3)], "toggle"],
+          ["control", "shift-display", below(2) ? 1 : -1],
+          ["read", "status"],
+        ];
+        const run = (display) => Promise.allSettled(calls.map(([method, ...args]) => display[method](...args)));
+        const fault = FAULTS[round % FAULTS.length];
+        await hurt.injectFault(fault, { afterSteps: below(150), random });
+        const outcomes = await run(hurt);
+        // A fault that has not struck by the end of these calls strikes now.
+        if (hurt.link.simulator.coming) {
+          await hurt.injectFault(fault, { afterSteps: 0, random });
+          await hurt.control("home").catch(() => {});
+          calls.push(["control", "home"]);
+        }
+        await run(healthy);
+        if (fault !== "bus-error" && !settings.poll) assert.ok(outcomes.every(({ status }) => status === "fulfilled"));
+        if (Buffer.compare(glass(hurt)[0], glass(healthy)[0]) !== 0) spoiled++;
+        await hurt.control("refresh");
+        assert.deepEqual(glass(hurt), glass(healthy), `round ${round}: ${fault}`);
+      }
+      assert.ok(spoiled > ROUNDS / 3, `only ${spoiled} faults showed`);
+    });
+  });
+
+  it("never clears, causes no finding, and where it can read writes only what differs", async () => {
+    for (const [wiring, healthyWrites] of [
+      ["pcf8574", 0],
+      ["gpio8", 0],
+      ["mcp23008", 88],
+    ]) {
+      const display = await open({ wiring, oscillator: 190 });
+      await display.defineGlyph("love", HEART);
+      await display.write("Hello {love}");
+      const refresh = () => display.operations(() => display.control("refresh"));
+      const operations = await refresh();
+      assert.deepEqual([operations.some(isClear), operations.filter(isDataWrite).length], [false, healthyWrites]);
+      display.emulator.damage(0, 1, 0x21);
+      assert.equal((await refresh()).filter(isDataWrite).length, healthyWrites || 1);
+      assert.deepEqual([await display.text(), display.emulator.findings()], [["Hello ▯", ""], []]);
+    }
+  });
+
+  it("comes by itself when it is set to", async () => {
+    const display = await open({ refresh: 0.02 });
+    await display.write("Hello");
+    await display.injectFault("power-loss");
+    assert.deepEqual(display.emulator.state().display, false);
+    while ((await display.text())[0] !== "Hello");
+    assert.equal(display.emulator.state().display, true);
+  });
+});
