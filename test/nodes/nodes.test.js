@@ -1,4 +1,5 @@
 const assert = require("node:assert/strict");
+const { setTimeout } = require("node:timers/promises");
 const { HEART } = require("../support/display");
 const { helper, load } = require("../support/flows");
 
@@ -86,18 +87,25 @@ describe("the nodes", () => {
   });
 
   it("send a bad message to Catch, with a red status until the next good one", async () => {
-    const { send, text, node } = await load(EVERY_NODE);
+    const { send, text, statusOf } = await load(EVERY_NODE);
     await send("write", { payload: "before" });
     const { error } = await send("write", { payload: "after", row: 5 });
     assert.match(error.message, /row 5 is not allowed: use a whole number from 1 to 2 on this 16x2 display/);
     assert.deepEqual(await text(), ["before", ""]);
-    const lastStatus = () =>
-      node("write")
-        .status.getCalls()
-        .findLast((call) => call.thisValue === node("write")).args[0];
-    assert.deepEqual(lastStatus(), { fill: "red", shape: "dot", text: "bad row" });
+    assert.deepEqual(statusOf("write"), { fill: "red", shape: "dot", text: "bad row" });
     await send("write", { payload: "fine" });
-    assert.equal(lastStatus().fill, "blue");
+    assert.equal(statusOf("write").fill, "blue");
+  });
+
+  it("turn red while the bus is down, tell Catch, and show the latest text when it returns", async () => {
+    const { send, text, node, statusOf } = await load(EVERY_NODE);
+    const { display } = node("lcd");
+    await send("write", { payload: "before" });
+    await display.injectFault("bus-error");
+    assert.match((await send("write", { payload: "during" })).error.message, /bus failed/);
+    assert.equal(statusOf("init").fill, "red");
+    while (display.connection === "offline") await setTimeout(20);
+    assert.deepEqual([await text(), statusOf("write").fill], [["during", ""], "blue"]);
   });
 
   for (const [behaviour, write, display, message] of [

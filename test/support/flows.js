@@ -44,7 +44,12 @@ async function load(nodes, display = {}) {
     });
   const state = async () => (await send("screen")).payload;
   const text = async () => (await state()).text.map((row) => row.trimEnd());
-  return { send, state, text, outcomes, node: (id) => helper.getNode(id) };
+  const node = (id) => helper.getNode(id);
+  const statusOf = (id) =>
+    node(id)
+      .status.getCalls()
+      .findLast((call) => call.thisValue === node(id)).args[0];
+  return { send, state, text, outcomes, node, statusOf };
 }
 
 module.exports = { load, helper };
