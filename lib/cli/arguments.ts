@@ -57,7 +57,7 @@ export function asUsage<Result>(check: () => Result): Result {
 
 export function helpFor({ usage, summary, flags }: Subcommand): string {
   const rows = Object.entries(flags).map(
-    ([name, { value = "", help }]) => `  ${`--${flagName(name)} ${value}`.padEnd(24)}${help}\n`,
+    ([name, { value = "", help }]) => `  ${`--${flagName(name)} ${value}`.padEnd(28)}${help}\n`,
   );
   return `Usage: hd44780 ${usage}\n\n${summary}\n\n${rows.join("")}`;
 }

@@ -4,7 +4,7 @@ import { resolveSetup } from "../display/setup";
 import { MAX_TEXT_BYTES } from "../text/source";
 import { VcdWriter } from "../trace/vcd-writer";
 import { asUsage, type Subcommand, UsageError } from "./arguments";
-import { OUTPUT_FLAGS, SETTING_FLAGS } from "./flags";
+import { OUTPUT_FLAGS, SETTING_FLAGS, WRITE_FLAGS } from "./flags";
 import { present, warn } from "./output";
 
 /** Stops once there is too much, so that an endless stream is refused and not stored. */
@@ -22,6 +22,7 @@ export const show: Subcommand = {
   summary: "Powers up a display and writes each TEXT in turn as a whole screen. A TEXT of - is standard input.",
   flags: {
     ...SETTING_FLAGS,
+    ...WRITE_FLAGS,
     ...OUTPUT_FLAGS,
     vcd: { value: "FILE", help: "save the module's pins from power-on" },
   },
@@ -40,8 +41,9 @@ export const show: Subcommand = {
       });
     }
     try {
+      asUsage(() => display.screen.writing("", given));
       await display.ready;
-      for (const text of texts) await display.write(text === "-" ? await standardInput() : text);
+      for (const text of texts) await display.write(text === "-" ? await standardInput() : text, given);
       if (typeof given.vcd === "string") await writeFile(given.vcd, trace.toString());
       await present(given, emulator, await display.read("screen"));
     } finally {

@@ -12,10 +12,12 @@ import {
   optional,
   parseChoice,
   parseInteger,
+  parseSeconds,
   parseSwitch,
 } from "../input/values";
 import { isBytes } from "../text/decode";
 import { parseCell } from "../text/field";
+import { parsePageName } from "./pages";
 import type { Screen } from "./screen";
 
 export interface ControlOptions {
@@ -44,15 +46,12 @@ function raw(screen: Screen, words: number[], controller?: number): Action {
   };
 }
 
+const merged = (run: () => void): Action => ({ mergeable: true, run });
+
 function mode(name: keyof Modes): Command {
-  return ({ driver }, payload) => {
+  return (screen, payload) => {
     const on = asWord(payload) === "toggle" ? undefined : parseSwitch("payload", payload);
-    return {
-      mergeable: true,
-      run: () => {
-        driver.setModes({ [name]: on ?? !driver.modes[name] });
-      },
-    };
+    return merged(() => screen.setModes({ [name]: on ?? !screen.driver.modes[name] }));
   };
 }
 
@@ -129,6 +128,20 @@ const COMMANDS = {
   "entry-mode": entryMode,
   instruction: bytes(0),
   data: bytes(RS),
+  page: ({ pages }, payload) => {
+    const name = parsePageName("payload", payload);
+    return merged(() => pages.show(name));
+  },
+  "next-page": ({ pages }) => merged(() => pages.turn(1)),
+  "previous-page": ({ pages }) => merged(() => pages.turn(-1)),
+  "remove-page": ({ pages }, payload) => {
+    const name = optional(payload, (given) => parsePageName("payload", given));
+    return merged(() => pages.remove(name ?? pages.shownName));
+  },
+  rotate: ({ pages }, payload) => {
+    const seconds = parseSeconds("payload", payload);
+    return merged(() => pages.rotate(1000 * seconds));
+  },
   refresh: () => "refresh",
   "test-screen": (screen) => ({ run: () => screen.showTestScreen() }),
 } satisfies Record<string, Command>;

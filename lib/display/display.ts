@@ -10,6 +10,7 @@ import { READERS } from "./readings";
 import { type GlyphOptions, Screen, type WriteOptions } from "./screen";
 import type { DisplaySettings } from "./settings";
 import { resolveSetup, type Setup } from "./setup";
+import { Timer } from "./timer";
 import type { Connection, Display, DisplayEvents, InitOptions, Readings } from "./types";
 import { WorkQueue } from "./work-queue";
 
@@ -31,6 +32,8 @@ export class OpenDisplay extends EventEmitter<DisplayEvents> implements Display 
   /** Settles when the first initialisation has been tried. Work may be asked for before that. */
   readonly ready: Promise<void>;
   private readonly queue = new WorkQueue(() => this.repaint());
+  private readonly timer = new Timer();
+  private readonly clockMs: () => number;
   private closing: Promise<void> | undefined;
   private warnedOfSlots = false;
 
@@ -39,7 +42,8 @@ export class OpenDisplay extends EventEmitter<DisplayEvents> implements Display 
     surroundings: Surroundings = {},
   ) {
     super();
-    this.screen = new Screen(setup.panel, setup.bus);
+    this.screen = new Screen(setup.panel, setup.bus, setup.timeouts);
+    this.clockMs = surroundings.clockMs ?? (() => performance.now());
     const owner = {
       changed: () => this.emit("change"),
       connectionChanged: () => this.emit("connection", this.connection, this.link.failure),
@@ -70,6 +74,16 @@ export class OpenDisplay extends EventEmitter<DisplayEvents> implements Display 
 
   write(text: unknown, options: Unchecked<WriteOptions> = {}): Promise<void> {
     return attempt(() => this.queue.merge(this.screen.writing(text, options)));
+  }
+
+  /** Keeps its place in the order for a text that is still being worked out. */
+  writeLater(text: Promise<unknown>, options: Unchecked<WriteOptions>): Promise<void> {
+    return this.queue.mergeLater(text.then((found) => this.screen.writing(found, options)));
+  }
+
+  /** Moves on whatever is due: scrolling, animation, pages and the backlight. */
+  tick(): Promise<void> {
+    return this.queue.merge(() => undefined);
   }
 
   defineGlyph(name: unknown, rows: unknown, options: Unchecked<GlyphOptions> = {}): Promise<void> {
@@ -115,7 +129,8 @@ export class OpenDisplay extends EventEmitter<DisplayEvents> implements Display 
 
   private async shutDown(): Promise<void> {
     const { farewell } = this.setup;
-    this.link.stopTimers();
+    this.timer.close();
+    this.link.stopTimer();
     await this.queue.close(CLOSING_GRACE_MS);
     if (farewell) {
       this.screen.bidFarewell(farewell);
@@ -133,7 +148,10 @@ export class OpenDisplay extends EventEmitter<DisplayEvents> implements Display 
   }
 
   private repaint(): Promise<unknown> {
-    const homeless = this.screen.paint();
+    const nowMs = this.clockMs();
+    const homeless = this.screen.paint(nowMs);
+    // An outage is reported by the link.
+    this.timer.set(this.screen.dueMs - nowMs, () => void this.tick().catch(() => undefined));
     if (homeless.length > 0 && !this.warnedOfSlots) {
       this.warnedOfSlots = true;
       const names = homeless.map(({ name }) => name).join(" ");

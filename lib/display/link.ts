@@ -4,7 +4,7 @@ import { Simulator } from "../backends/simulator";
 import type { Driver } from "../driver/driver";
 import { toError } from "../input/errors";
 import type { Setup } from "./setup";
-import { Timers } from "./timers";
+import { Timer } from "./timer";
 import type { Source } from "./types";
 
 /** Stand-ins for the world outside. */
@@ -33,7 +33,7 @@ export class Link {
   /** Whether anything has been tried yet. */
   tried = false;
   private readonly hardware: Hardware | undefined;
-  private readonly timers = new Timers<"repair">();
+  private readonly timer = new Timer();
   private retryMs = FIRST_RETRY_MS;
 
   constructor(
@@ -74,8 +74,8 @@ export class Link {
     this.report(undefined);
   }
 
-  stopTimers(): void {
-    this.timers.close();
+  stopTimer(): void {
+    this.timer.close();
   }
 
   async close(): Promise<void> {
@@ -110,7 +110,7 @@ export class Link {
   private report(failure: Error | undefined): void {
     const isNews = !this.tried || failure !== this.failure;
     [this.failure, this.tried] = [failure, true];
-    this.timers.set("repair", failure ? this.retryMs : this.setup.refreshMs, () => {
+    this.timer.set(failure ? this.retryMs : this.setup.refreshMs, () => {
       // A failure has been reported by then, and has set this timer again.
       this.owner.inTurn(() => this.refresh()).catch(() => undefined);
     });

@@ -21,10 +21,11 @@ export class Painter {
   }
 
   /** Brings the display up to `page`. Returns the pictures that found no slot. */
-  paint(page: Page, pinned: Picture[], frameOf: (picture: Picture) => readonly number[]): Picture[] {
+  paint(page: Page, pinned: Picture[]): Picture[] {
     const { driver } = this;
-    const { cursor, fresh } = page;
-    [page.cursor, page.fresh] = [undefined, false];
+    const fresh = page.news === "replaced";
+    const cursor = page.news === "none" ? undefined : page.cursor;
+    page.news = "none";
     driver.prepare(fresh);
     const present = driver.model.codes();
     const codes = new Uint8Array(present.length);
@@ -46,7 +47,7 @@ export class Painter {
           (interim ??= present.slice())[first + offset] = reassigned.has(slot) ? code : at(codes, first + offset);
         }
       });
-      return this.cgramRows(slots, frameOf);
+      return this.cgramRows(slots);
     });
 
     if (interim) driver.show({ codes: interim, cgram: [] });
@@ -76,7 +77,7 @@ export class Painter {
       const isGlyph = code < CGRAM_CODES;
       if (code === codesBefore[cell] && !(isGlyph && at(taken, controller).has(slots.slotOf(code)))) return;
       const picture = isGlyph ? slots.holders[slots.slotOf(code)] : undefined;
-      page.cells[cell] = picture ? { code: SPACE.code, picture } : { code };
+      page.adopt(cell, picture ? { code: SPACE.code, picture } : { code });
     });
   }
 
@@ -107,11 +108,11 @@ export class Painter {
     return slots.assign(wanted, pinned, reserved, slotsOf(inWindow.map((index) => at(ddram, index))));
   }
 
-  private cgramRows(slots: Slots, frameOf: (picture: Picture) => readonly number[]): (number | undefined)[] {
+  private cgramRows(slots: Slots): (number | undefined)[] {
     const rows: (number | undefined)[] = [];
     slots.holders.forEach((picture, slot) => {
       if (!picture) return;
-      const frame = frameOf(picture);
+      const frame = at(picture.frames, (picture.animation?.steps ?? 0) % picture.frames.length);
       for (let row = 0; row < this.panel.cellRows; row++) rows[slot * slots.stride + row] = frame[row] ?? 0;
     });
     return rows;

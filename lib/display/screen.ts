@@ -5,56 +5,83 @@ import type { BusOptions } from "../driver/sequencer";
 import type { WasmEmulator } from "../emulator/emulator";
 import type { State } from "../emulator/state";
 import { at } from "../input/errors";
-import { optional, parseInteger } from "../input/values";
+import { optional, parseInteger, parseNumber, parseSwitch } from "../input/values";
 import type { Picture } from "../text/cell";
 import { Charset } from "../text/charset";
+import { type ContentOptions, parseContent } from "../text/content";
+import { type DialectOptions, translate } from "../text/dialects";
 import { type FieldOptions, parseField } from "../text/field";
 import { parseFrames } from "../text/glyph-rows";
 import { Glyphs, parseGlyphName } from "../text/glyphs";
-import { layOut } from "../text/layout";
-import { Page } from "../text/page";
-import { linesOf } from "../text/source";
+import { aligned } from "../text/layout";
+import type { Page } from "../text/page";
+import type { Stepper } from "../text/stepper";
 import { testScreen } from "../text/test-screen";
+import { BacklightTimeout } from "./backlight";
+import { type PageOptions, Pages, parseTarget, type Target } from "./pages";
 import { Painter } from "./painter";
 
-export type WriteOptions = FieldOptions;
+export interface WriteOptions extends FieldOptions, ContentOptions, PageOptions, DialectOptions {
+  /** Whether the write keeps or brings back a backlight that times out. True by default. */
+  wake?: boolean;
+}
 
 export interface GlyphOptions {
   /** Keeps the glyph in this CGRAM slot, from 0, so that raw data bytes can show it. */
   slot?: number;
+  /** How long each frame of an animation shows. */
+  frameMs?: number;
+}
+
+/** 0 is never. */
+export interface Timeouts {
+  readonly rotateMs: number;
+  readonly backlightMs: number;
 }
 
 /** A checked request, to be carried out when its turn comes. */
 export type Change = () => void;
 
+const DEFAULT_FRAME_MS = 400;
+const TEST_SCREEN: Target = { name: "test-screen", priority: Infinity, timeoutMs: 30_000 };
+
 export class Screen {
   readonly driver: Driver;
   readonly painter: Painter;
+  readonly pages: Pages;
+  /** When something next moves by itself, as of the last `paint`. */
+  dueMs = Infinity;
   private readonly glyphs = new Glyphs();
   private readonly charset: Charset;
-  private readonly page: Page;
-  private stale = false;
+  private readonly backlight: BacklightTimeout;
+  private painted: Page;
+  private glyphsChanged = false;
 
   constructor(
     readonly panel: Panel,
     bus: BusOptions,
+    { rotateMs, backlightMs }: Timeouts,
   ) {
     this.driver = new Driver(panel, bus);
     this.painter = new Painter(panel, this.driver);
     this.charset = new Charset(panel.rom, this.glyphs);
-    this.page = new Page(panel.geometry);
+    this.backlight = new BacklightTimeout(this.driver, backlightMs);
+    this.pages = new Pages(panel.geometry);
+    this.pages.rotate(rotateMs);
+    this.painted = this.pages.shown;
   }
 
   writing(payload: unknown, options: Unchecked<WriteOptions>): Change {
-    const field = parseField(this.panel.geometry, options);
-    const lines = linesOf(payload).slice(0, field.height);
+    const target = parseTarget(options);
+    const wakes = optional(options.wake, (given) => parseSwitch("wake", given)) ?? true;
+    const changes = translate(payload, options, this.panel.geometry)?.map((step): Change =>
+      "modes" in step
+        ? () => this.setModes(step.modes)
+        : this.filling(target, step.payload, { ...step.field, literal: options.literal }, step.overlay),
+    ) ?? [this.filling(target, payload, options)];
     return () => {
-      const cells = lines.map((line) => this.charset.cellsOf(line));
-      this.page.write(
-        field,
-        layOut(cells, field, () => this.charset.cellsOf("...")),
-      );
-      this.stale = true;
+      for (const change of changes) change();
+      if (wakes) this.backlight.wake();
     };
   }
 
@@ -63,55 +90,78 @@ export class Screen {
     const frames = parseFrames(rows, this.panel.cellRows);
     const lastSlot = at(this.painter.slots, 0).holders.length - 1;
     const slot = optional(options.slot, (given) => parseInteger("slot", given, 0, lastSlot));
+    const frameMs =
+      optional(options.frameMs, (given) => parseNumber("frameMs", given, 20, 3_600_000, "ms")) ?? DEFAULT_FRAME_MS;
     return () => {
-      const picture = this.glyphs.define({ name, frames, frameMs: 0, slot }, this.charset.plain(name));
+      const picture = this.glyphs.define({ name, frames, frameMs, slot }, this.charset.alphabet);
       for (const slots of this.painter.slots) slots.offer(picture);
-      this.stale = true;
+      this.glyphsChanged = true;
     };
   }
 
   initialise(modes: Partial<Modes>): void {
     this.driver.initialise(modes);
-    this.page.clear();
-    this.stale = true;
+    this.backlight.restart();
+    this.pages.removeAll();
+    this.glyphsChanged = true;
   }
 
+  setModes(modes: Partial<Modes>): void {
+    this.driver.setModes(modes);
+    if (modes.backlight !== undefined) this.backlight.restart();
+  }
+
+  /** As an alert, so that a running flow neither overwrites it nor loses its own screen. */
   showTestScreen(): void {
     const { geometry } = this.panel;
-    this.page.write(
-      parseField(geometry, {}),
-      testScreen(geometry).map((cells) => ({ cells, indent: 0 })),
-    );
-    this.driver.setModes({ display: true, backlight: true });
-    this.stale = true;
+    const field = parseField(geometry, {});
+    this.pages.open(TEST_SCREEN).write(field, aligned(testScreen(geometry), field));
+    this.setModes({ display: true, backlight: true });
   }
 
   /** With no lines, the screen is left blank and dark. */
   bidFarewell(lines: string[]): void {
+    this.pages.removeAll();
     this.writing(lines, {})();
-    this.driver.setModes({
-      cursor: false,
-      blink: false,
-      ...(lines.length > 0 ? { display: true } : { backlight: false }),
-    });
+    this.setModes({ cursor: false, blink: false, ...(lines.length > 0 ? { display: true } : { backlight: false }) });
   }
 
   sendRaw(words: readonly number[], controller?: number): void {
-    this.painter.adopt(this.page, () => {
+    this.painter.adopt(this.painted, () => {
       this.driver.sendRaw(words, controller);
     });
   }
 
-  /** Queues whatever the changes so far call for. Returns the pictures that found no slot. */
-  paint(): Picture[] {
-    if (!this.stale) return [];
-    this.stale = false;
-    return this.painter.paint(this.page, this.glyphs.pinned, (picture) => at(picture.frames, 0));
+  /** Queues whatever the changes so far and the time call for. Returns the pictures that found no slot. */
+  paint(nowMs: number): Picture[] {
+    const { pages, backlight } = this;
+    pages.advance(nowMs);
+    backlight.advance(nowMs);
+    const page = pages.shown;
+    if (page !== this.painted) page.news = "replaced";
+    this.painted = page;
+    const scrolled = page.advance(nowMs);
+    const animations = new Set<Stepper>();
+    for (const { picture } of page.cells) if (picture?.animation) animations.add(picture.animation);
+    const animated = [...animations].filter((animation) => animation.advance(nowMs)).length > 0;
+    this.dueMs = Math.min(...[pages, backlight, page, ...animations].map(({ dueMs }) => dueMs));
+    if (page.news === "none" && !scrolled && !animated && !this.glyphsChanged) return [];
+    this.glyphsChanged = false;
+    return this.painter.paint(page, this.glyphs.pinned);
   }
 
   stateOf(emulator: WasmEmulator): State {
     return emulator.state(
       (controller, code) => this.painter.pictureOn(at(emulator.controllers, controller), controller, code)?.character,
     );
+  }
+
+  private filling(target: Target, payload: unknown, options: Unchecked<WriteOptions>, overlay?: boolean): Change {
+    const field = parseField(this.panel.geometry, options);
+    const content = parseContent(payload, field, options);
+    return () => {
+      const page = this.pages.open(target);
+      page.write(field, content(this.charset, page), overlay);
+    };
   }
 }

@@ -1,7 +1,14 @@
 import type { PanelSettings } from "../catalog/panel";
 import type { WiringSettings } from "../catalog/wiring";
-import { InputError } from "../input/errors";
-import { asWord, findChoice, isBlank, parseChoice, parseInteger, parseNumber, parseSwitch } from "../input/values";
+import {
+  findChoice,
+  isBlank,
+  parseChoice,
+  parseInteger,
+  parseNumber,
+  parseSeconds,
+  parseSwitch,
+} from "../input/values";
 import { linesOf } from "../text/source";
 
 export interface BehaviourSettings {
@@ -21,21 +28,16 @@ export interface BehaviourSettings {
   poll?: boolean;
   /** Seconds between refreshes, or 0 for none. 30 on hardware and 0 on the simulator by default. */
   refresh?: number;
+  /** Seconds for each page, or 0 to turn pages only by command. */
+  rotate?: number;
+  /** Seconds from the last write until the backlight goes off, or 0 for never. */
+  backlightTimeout?: number;
   onStop?: "keep" | "blank" | "text";
   goodbye?: string;
 }
 
 /** The same names serve the config node, the library and the command's flags. None is required. */
 export interface DisplaySettings extends PanelSettings, WiringSettings, BehaviourSettings {}
-
-const DAY_SECONDS = 86_400;
-
-/** 0 is never. */
-export function parseSeconds(property: string, given: unknown): number {
-  const seconds = asWord(given) === "off" ? 0 : parseNumber(property, given, 0, DAY_SECONDS, "seconds");
-  if (seconds > 0 && seconds < 0.01) throw new InputError(property, given, "0 for never, or at least 0.01 seconds");
-  return seconds;
-}
 
 /** The settings that can be checked one by one, which the editor does too. */
 export const BEHAVIOUR_PARSERS = {
@@ -50,6 +52,8 @@ export const BEHAVIOUR_PARSERS = {
   reads: (given: unknown) => parseSwitch("reads", given),
   poll: (given: unknown) => parseSwitch("poll", given),
   refresh: (given: unknown) => parseSeconds("refresh", given),
+  rotate: (given: unknown) => parseSeconds("rotate", given),
+  backlightTimeout: (given: unknown) => parseSeconds("backlightTimeout", given),
   onStop: (given: unknown) => parseChoice("onStop", given, ["keep", "blank", "text"]),
   goodbye: linesOf,
 } satisfies Record<keyof BehaviourSettings, unknown>;

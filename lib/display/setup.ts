@@ -11,6 +11,8 @@ import type { BusOptions } from "../driver/sequencer";
 import { waitsFor } from "../driver/waits";
 import { InputError } from "../input/errors";
 import { isRecord, optional } from "../input/values";
+import { loadRom } from "./rom-loader";
+import type { Timeouts } from "./screen";
 import { type Behaviour, parseBehaviour } from "./settings";
 
 export interface Setup {
@@ -22,7 +24,8 @@ export interface Setup {
   /** The lines that have a wire, as a pin word. */
   readonly wired: number;
   readonly readable: boolean;
-  readonly refreshMs: number | undefined;
+  readonly refreshMs: number;
+  readonly timeouts: Timeouts;
   /** The lines to leave on the screen: none for a blank one, and absent to leave it as it is. */
   readonly farewell: string[] | undefined;
   readonly warnings: string[];
@@ -54,9 +57,10 @@ function warningsFor(access: Access): string[] {
   return access.reads ? [READ_WARNING, ...borrowed] : borrowed;
 }
 
-export function resolveSetup(settings: unknown): Setup {
+/** A ROM file is looked for from `folder`. */
+export function resolveSetup(settings: unknown, folder?: string): Setup {
   if (!isRecord(settings)) throw new InputError("settings", settings, "an object");
-  const panel = resolvePanel(settings);
+  const panel = resolvePanel(settings, (rom) => loadRom(rom, folder));
   const wiring = resolveWiring(settings, panel.geometry);
   const behaviour = parseBehaviour(settings);
   const onHardware = behaviour.target === "hardware";
@@ -90,7 +94,8 @@ export function resolveSetup(settings: unknown): Setup {
     },
     wired: wiredLines(wiring.connections) | virtualRw,
     readable: hardwareReads || virtualRw !== 0,
-    refreshMs: refresh > 0 ? refresh * 1000 : undefined,
+    refreshMs: refresh > 0 ? refresh * 1000 : Infinity,
+    timeouts: { rotateMs: 1000 * (behaviour.rotate ?? 0), backlightMs: 1000 * (behaviour.backlightTimeout ?? 0) },
     farewell: { keep: undefined, blank: [], text: goodbye ?? [""] }[onStop],
     warnings: onHardware ? warningsFor(access) : [],
   };

@@ -4,7 +4,8 @@ import { toError } from "../input/errors";
 export const MAX_WAITING = 1000;
 
 interface Job {
-  readonly run: () => unknown;
+  /** A promise is of a change that is not known yet. */
+  readonly run: (() => unknown) | Promise<() => unknown>;
   /** Mergeable jobs only change what is wanted; one repaint then serves all that wait side by side. */
   readonly mergeable: boolean;
   readonly resolve: (result: never) => void;
@@ -21,6 +22,12 @@ export class WorkQueue {
 
   /** Settles once a repaint after `change` has reached the display. */
   merge(change: () => void): Promise<void> {
+    return this.add(change, true);
+  }
+
+  mergeLater(change: Promise<() => void>): Promise<void> {
+    // It is only awaited in its turn, and must not count as unhandled until then.
+    change.catch(() => undefined);
     return this.add(change, true);
   }
 
@@ -47,7 +54,7 @@ export class WorkQueue {
     clearTimeout(timer);
   }
 
-  private add<Result>(run: () => unknown, mergeable: boolean): Promise<Result> {
+  private add<Result>(run: Job["run"], mergeable: boolean): Promise<Result> {
     if (this.refusal) return Promise.reject(this.refusal);
     if (!mergeable) this.unmergeable++;
     this.working ??= this.work();
@@ -68,7 +75,7 @@ export class WorkQueue {
     this.jobs.shift();
     this.unmergeable--;
     try {
-      job.resolve((await job.run()) as never);
+      job.resolve((await (await job.run)()) as never);
     } catch (error) {
       job.reject(toError(error));
     }
@@ -79,7 +86,7 @@ export class WorkQueue {
     const batch = this.jobs.splice(0, barrier < 0 ? this.jobs.length : barrier);
     for (const job of batch) {
       try {
-        job.run();
+        (typeof job.run === "function" ? job.run : await job.run)();
       } catch (error) {
         job.reject(toError(error));
       }

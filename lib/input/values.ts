@@ -49,6 +49,13 @@ export function parseInteger(property: string, value: unknown, min: number, max:
   throw new InputError(property, value, `${allowed}${where && ` ${where}`}`);
 }
 
+/** Up to a day. 0 is never. */
+export function parseSeconds(property: string, given: unknown): number {
+  const seconds = asWord(given) === "off" ? 0 : parseNumber(property, given, 0, 86_400, "seconds");
+  if (seconds > 0 && seconds < 0.01) throw new InputError(property, given, "0 for never, or at least 0.01 seconds");
+  return seconds;
+}
+
 export function parseSwitch(property: string, value: unknown): boolean {
   const on = SWITCH_WORDS.get(asWord(value) ?? "");
   if (on === undefined) throw new InputError(property, value, 'true, false, "on" or "off"');
@@ -60,6 +67,7 @@ export function listOf(names: readonly string[]): string {
 }
 
 export function findChoice<T extends string>(value: unknown, choices: readonly T[]): T | undefined {
+  if (value === undefined) return undefined;
   const wanted = asWord(value);
   return choices.find((choice) => choice.toLowerCase() === wanted);
 }

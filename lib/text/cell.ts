@@ -1,7 +1,10 @@
+import type { Stepper } from "./stepper";
+
 /** Who gets a CGRAM slot first when there are too few. */
 export enum Rank {
-  /** Users' glyphs, icons and widgets, which have no plain form. */
+  /** Users' glyphs and the pieces of widgets. */
   Glyph,
+  Icon,
   /** A letter that is hard to read without its picture. */
   Letter,
   /** A letter whose plain form reads well. */
@@ -16,9 +19,14 @@ export interface Picture {
   readonly character?: string;
   readonly rank: Rank;
   frames: readonly (readonly number[])[];
-  frameMs: number;
+  /** Counts the frames, if there are several. */
+  animation?: Stepper;
   /** The slot, from 0, that it always has. */
   slot?: number;
+}
+
+export function stillPicture(character: string, rank: Rank, rows: readonly number[]): Picture {
+  return { name: character, character, rank, frames: [rows] };
 }
 
 /** What one place on the glass should show. */

@@ -1,31 +1,40 @@
-// Text becomes cells.
-import { isDependable, type Rom } from "../catalog/roms";
-import { type Cell, PLACEHOLDER, SPACE } from "./cell";
+// A line of text becomes cells.
+import type { Rom } from "../catalog/roms";
+import { Alphabet } from "./alphabet";
+import type { Cell } from "./cell";
+import { bare, charactersOf, composed } from "./characters";
 import { type Glyphs, LONGEST_NAME } from "./glyphs";
 
-const NAME_OR_CHARACTER = new RegExp(`\\{([^{}]{1,${LONGEST_NAME}})\\}|[^]`, "gu");
+const IN_BRACES = new RegExp(`(\\{[^{}]{1,${LONGEST_NAME}}\\})`);
 
 export class Charset {
-  private readonly inRom = new Map<string, Cell>([[" ", SPACE]]);
+  readonly alphabet: Alphabet;
 
   constructor(
     rom: Rom,
     private readonly glyphs: Glyphs,
   ) {
-    for (const [code, character] of rom.characters) {
-      if (isDependable(rom, code) && !this.inRom.has(character)) this.inRom.set(character, { code });
-    }
+    this.alphabet = Alphabet.of(rom);
   }
 
-  /** What stands for a character when no picture can. */
-  plain(character: string): Cell | undefined {
-    return this.inRom.get(character);
-  }
-
-  cellsOf(line: string): Cell[] {
-    return Array.from(line.normalize().matchAll(NAME_OR_CHARACTER)).flatMap(([text, name]) => {
-      const glyph = this.glyphs.named(name ?? text);
-      return glyph ?? Array.from(text, (character) => this.inRom.get(character) ?? PLACEHOLDER);
+  /** With `literal`, braces never name a glyph. */
+  cellsOf(line: string, literal = false): Cell[] {
+    const text = composed(line);
+    if (literal || !text.includes("{")) return this.spell(text);
+    return text.split(IN_BRACES).flatMap((part, index) => {
+      const name = part.slice(1, -1);
+      return (index % 2 ? (this.glyphs.named(name) ?? this.alphabet.icon(name)) : undefined) ?? this.spell(part);
     });
+  }
+
+  private spell(text: string): Cell[] {
+    const { glyphs, alphabet } = this;
+    const cells: Cell[] = [];
+    for (const character of charactersOf(text)) {
+      const own = glyphs.named(character.length > 1 ? bare(character) : character);
+      if (own) cells.push(own);
+      else for (const cell of alphabet.cellsOf(character)) cells.push(cell);
+    }
+    return cells;
   }
 }

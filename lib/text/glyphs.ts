@@ -1,6 +1,9 @@
 import { InputError } from "../input/errors";
+import type { Alphabet } from "./alphabet";
 import { type Cell, type Picture, PLACEHOLDER, Rank } from "./cell";
+import { bare } from "./characters";
 import type { Frame } from "./glyph-rows";
+import { Stepper } from "./stepper";
 
 export const MAX_GLYPHS = 256;
 export const LONGEST_NAME = 32;
@@ -14,7 +17,7 @@ export interface GlyphDefinition {
 
 export function parseGlyphName(given: unknown): string {
   const text = typeof given === "string" || typeof given === "number" ? String(given).trim() : "";
-  const name = text.length > 2 * LONGEST_NAME ? "" : text.normalize().replace(/^\{(.*)\}$/, "$1");
+  const name = text.length > 2 * LONGEST_NAME ? "" : bare(text.normalize()).replace(/^\{(.*)\}$/, "$1");
   if (name.length > 0 && name.length <= LONGEST_NAME && !/[{}\p{Cc}]/u.test(name)) return name;
   throw new InputError("glyph", given, `a name of 1 to ${LONGEST_NAME} characters, with no braces in it`);
 }
@@ -28,27 +31,23 @@ export class Glyphs {
     return this.pinnedPictures;
   }
 
-  get size(): number {
-    return this.cells.size;
-  }
-
   named(name: string): Cell | undefined {
     return this.cells.get(name);
   }
 
-  /** `plain` is what shows when no slot is free. */
-  define({ name, frames, frameMs, slot }: GlyphDefinition, plain: Cell | undefined): Picture {
+  define({ name, frames, frameMs, slot }: GlyphDefinition, alphabet: Alphabet): Picture {
     let cell = this.cells.get(name);
     if (!cell) {
       if (this.cells.size >= MAX_GLYPHS) {
         throw new InputError("glyph", name, `one of the ${MAX_GLYPHS} names that are defined: a display takes no more`);
       }
       const character = Array.from(name).length === 1 ? name : undefined;
-      cell = { code: (plain ?? PLACEHOLDER).code, picture: { name, character, rank: Rank.Glyph, frames, frameMs } };
+      const { code } = character ? alphabet.plain(character) : PLACEHOLDER;
+      cell = { code, picture: { name, character, rank: Rank.Glyph, frames } };
       this.cells.set(name, cell);
     }
     const { picture } = cell;
-    Object.assign(picture, { frames, frameMs, slot });
+    Object.assign(picture, { frames, slot, animation: frames.length > 1 ? new Stepper(frameMs) : undefined });
     // The slot's last owner goes back to sharing with the rest.
     for (const other of this.pinnedPictures) if (other !== picture && other.slot === slot) other.slot = undefined;
     this.pinnedPictures = [...new Set([...this.pinnedPictures, picture])].filter((each) => each.slot !== undefined);

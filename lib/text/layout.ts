@@ -60,6 +60,10 @@ export function layOut(lines: readonly (readonly Cell[])[], box: Box, ellipsis: 
   shown.forEach((line, index) => {
     rows.push(...fit(line, box, box.height - rows.length - (shown.length - index - 1), ellipsis));
   });
+  return aligned(rows, box);
+}
+
+export function aligned(rows: readonly (readonly Cell[])[], box: Box): Row[] {
   return rows.map((cells) => {
     const spare = Math.max(0, box.width - cells.length);
     return { cells, indent: { left: 0, center: spare >> 1, right: spare }[box.align] };

@@ -1,17 +1,17 @@
 // Whatever arrives as a payload becomes clean lines of text.
 import { InputError } from "../input/errors";
+import { PLAIN_ASCII } from "./characters";
 import { decodeText, isBytes } from "./decode";
 
 export const MAX_TEXT_BYTES = 65_536;
 
 const ALLOWED = "text, a number, a boolean, or an array of them with one for each row";
 const LINE_BREAK = /\r{1,2}\n|[\n\v\f\r\x85\u2028\u2029]/;
-const PLAIN_ASCII = /^[\x20-\x7e]*$/;
 // Colours and cursor movement (CSI), window titles and links (OSC), and the two- and three-byte escapes.
 // eslint-disable-next-line no-control-regex
 const TERMINAL_CODE = /(?:\x1b\[|\x9b)[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b]*(?:\x07|\x1b\\)|\x1b[ -/]*[0-~]/g;
 
-function isKind(value: unknown, kind: string): boolean {
+export function isKind(value: unknown, kind: string): boolean {
   return Object.prototype.toString.call(value) === `[object ${kind}]`;
 }
 

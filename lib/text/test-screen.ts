@@ -6,7 +6,6 @@ const pattern = (name: string, even: number, odd: number): Cell => ({
   picture: {
     name,
     rank: Rank.Glyph,
-    frameMs: 0,
     frames: [Array.from({ length: 8 }, (_, row) => (row % 2 ? odd : even))],
   },
 });

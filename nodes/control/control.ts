@@ -9,7 +9,7 @@ export = (RED: NodeAPI): void => {
     run({ display, inputs }) {
       // An inject node sets only the payload, so one that is a whole command serves as it.
       const command = isBlank(inputs.command)
-        ? findChoice(inputs.payload, ["clear", "home", "refresh"])
+        ? findChoice(inputs.payload, ["clear", "home", "refresh", "next-page", "previous-page"])
         : inputs.command;
       return display.control(command, inputs.payload, inputs);
     },

@@ -19,10 +19,10 @@ const STATUSES: Record<Exclude<Frame["state"], "removed">, NodeStatus> = {
 /** How long a failure waits for a message to carry it to Catch, before it goes there alone. */
 const UNCLAIMED_MS = 500;
 
-function open(saved: Saved): OpenDisplay | Error {
+function open(saved: Saved, userDirectory: string | undefined): OpenDisplay | Error {
   try {
     checkSaved(saved, SETTING_NAMES);
-    return new OpenDisplay(resolveSetup(saved));
+    return new OpenDisplay(resolveSetup(saved, userDirectory));
   } catch (error) {
     return toError(error);
   }
@@ -31,7 +31,7 @@ function open(saved: Saved): OpenDisplay | Error {
 export = (RED: NodeAPI): void => {
   RED.nodes.registerType("hd44780-display", function (this: DisplayNode, saved: Saved) {
     RED.nodes.createNode(this, saved);
-    const display = (this.display = open(saved));
+    const display = (this.display = open(saved, RED.settings.userDir));
     const publisher = new Publisher(RED, this, display);
     const watchers = new Map<Node, (status: NodeStatus) => void>();
     let unclaimed: NodeJS.Timeout | undefined;

@@ -21,7 +21,7 @@ describe("settings", () => {
   it("refresh by default on hardware only, and warn there of reads and of borrowed pins", () => {
     const settings = { pins: "rw=14", reads: true };
     const [simulated, real] = [resolveSetup(settings), resolveSetup({ ...settings, target: "hardware" })];
-    assert.deepEqual([simulated.refreshMs, simulated.warnings, real.refreshMs], [undefined, [], 30_000]);
+    assert.deepEqual([simulated.refreshMs, simulated.warnings, real.refreshMs], [Infinity, [], 30_000]);
     assert.match(real.warnings.join("\n"), /can destroy them.*\nGPIO14 \(rw\) usually belongs to the serial port/);
   });
 

@@ -55,6 +55,23 @@ describe("the nodes", () => {
     );
   });
 
+  it("take their text from any typed input, and keep the order while one is worked out", async () => {
+    const { send, text, node } = await load({
+      ...EVERY_NODE,
+      sum: { type: "write", payload: "payload.a + 1", payloadType: "jsonata", label: "Sum", decimals: "1" },
+      deep: { type: "write", payload: "payload.a", payloadType: "msg", row: 2 },
+      stored: { type: "write", payload: "place", payloadType: "global" },
+    });
+    await Promise.all([send("sum", { payload: { a: 2 } }), send("deep", { payload: { a: 7 } })]);
+    assert.deepEqual(await text(), ["Sum 3.0", "7"]);
+    await Promise.all([send("sum", { payload: { a: 2 } }), send("write", { payload: "later" })]);
+    assert.match((await send("sum", { payload: { a: "x" } })).error.message, /payload: .*must evaluate to a number/);
+    assert.deepEqual(await text(), ["later", ""]);
+    node("stored").context().global.set("place", "Köln");
+    await send("stored");
+    assert.deepEqual(await text(), ["Köln", ""]);
+  });
+
   it("define a glyph from a message, or at deploy from the settings", async () => {
     const { send, state } = await load({
       ...EVERY_NODE,

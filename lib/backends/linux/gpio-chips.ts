@@ -19,6 +19,7 @@ export const GPIO_REMEDIES: Remedies = {
   EACCES: permissionRemedy("gpio"),
   EPERM: permissionRemedy("gpio"),
   ENOENT: "there is no such GPIO chip. `hd44780 doctor` lists those that there are",
+  EBUSY: "a line is in use. Stop what holds it, or choose another pin",
   ENODEV: "the GPIO chip has gone away",
   EINVAL: "the kernel refused the request. GPIO needs Linux 5.10 or later",
   otherwise: "GPIO failed. `hd44780 doctor` may say why",

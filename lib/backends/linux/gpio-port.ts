@@ -7,7 +7,7 @@ import { findChip, GPIO_REMEDIES, type GpioChip, textAt, withFile } from "./gpio
 import { nowNs, Pacer } from "./pacer";
 import type { Port } from "../../driver/program";
 import { explained } from "./remedies";
-import { codeOf, type System } from "./system";
+import type { System } from "./system";
 
 const GET_LINEINFO = 0xc100b405;
 const GET_LINE = 0xc250b407;
@@ -60,13 +60,10 @@ function requestLines(system: System, chip: GpioChip, connections: readonly Conn
   config.copy(request, REQUEST.config);
   request.writeUInt32LE(connections.length, REQUEST.lineCount);
   return withFile(system, chip.path, (chipFd) => {
-    try {
-      system.ioctl(chipFd, GET_LINE, request);
-    } catch (error) {
-      if (codeOf(error) !== "EBUSY") throw error;
-      const held = holders(system, chipFd, connections).join(", ") || "a line is in use";
-      throw new Error(`${chip.path} (EBUSY): ${held}. Stop what holds it, or choose another pin`, { cause: error });
-    }
+    // Asked first, since the kernel drives each line as it takes it, even if a later one then fails.
+    const held = holders(system, chipFd, connections).join(", ");
+    if (held) throw new Error(`${chip.path} (EBUSY): ${held}. Stop what holds it, or choose another pin`);
+    system.ioctl(chipFd, GET_LINE, request);
     return request.readInt32LE(REQUEST.fd);
   });
 }

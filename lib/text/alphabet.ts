@@ -1,0 +1,170 @@
+// What one character becomes on one ROM: the ROM's own, else a built-in picture, else a plainer spelling.
+import { ROM_GLYPH_BYTES } from "../../assembly/abi";
+import { CLOSE_FORMS, EQUIVALENTS, ROUGH_FORMS } from "../catalog/look-alikes";
+import { type BuiltIn, builtInPictures } from "../catalog/pictures";
+import { isDependable, type Rom } from "../catalog/roms";
+import { type Cell, PLACEHOLDER, Rank, SPACE, stillPicture } from "./cell";
+import { bare } from "./characters";
+import { transliterate } from "./transliterate";
+
+const NO_BREAK_SPACE: Cell = { code: SPACE.code };
+const PICTURE_BASELINE = 6;
+const MOST_REMEMBERED = 4096;
+const EMOJI = /\p{Emoji_Presentation}|\p{Extended_Pictographic}.*\ufe0f/u;
+const VOICING_MARK = /[\u3099\u309a\uff9e\uff9f]/;
+
+function withoutLastMark(character: string): string {
+  return character
+    .normalize("NFD")
+    .replace(/\p{M}$/u, "")
+    .normalize();
+}
+
+const formsOf = (character: string): string[] => [character, ...(EQUIVALENTS.get(character) ?? [])];
+
+const alphabets = new WeakMap<Rom, Alphabet>();
+
+export class Alphabet {
+  private readonly romCells = new Map<string, Cell>([[" ", SPACE]]);
+  private readonly remembered = new Map<string, readonly Cell[]>();
+  /** Slots know a picture by its identity, so each is made once. */
+  private readonly pictureCells = new Map<string, Cell>();
+  private builtIns: Map<string, BuiltIn> | undefined;
+
+  private constructor(private readonly rom: Rom) {
+    for (const [code, character] of rom.characters) {
+      if (isDependable(rom, code) && !this.romCells.has(character)) this.romCells.set(character, { code });
+    }
+  }
+
+  static of(rom: Rom): Alphabet {
+    const alphabet = alphabets.get(rom) ?? new Alphabet(rom);
+    alphabets.set(rom, alphabet);
+    return alphabet;
+  }
+
+  /** Takes one character as a reader sees it, composed. */
+  cellsOf(character: string): readonly Cell[] {
+    let cells = this.remembered.get(character);
+    if (!cells) {
+      if (this.remembered.size >= MOST_REMEMBERED) this.remembered.clear();
+      cells = this.spell(bare(character), EMOJI.test(character));
+      this.remembered.set(character, cells);
+    }
+    return cells;
+  }
+
+  icon(name: string): Cell | undefined {
+    const found = name.length > 1 ? this.builtIn(name) : undefined;
+    return found?.names.includes(name) ? this.cellsOf(found.characters[0] ?? "")[0] : undefined;
+  }
+
+  /** What stands for a character when its picture finds no slot, and how badly it wants one. */
+  plain(character: string): { code: number; rank: Rank } {
+    const capital = /\p{Script=Cyrillic}/u.test(character) ? [character.toUpperCase()] : [];
+    const close = this.firstInRom([character, ...capital, ...(CLOSE_FORMS.get(character) ?? [])]);
+    if (close) return { code: close.code, rank: Rank.Nicety };
+    const base = withoutLastMark(character);
+    if (base !== character && base) return this.plain(base);
+    const rough =
+      this.firstInRom(ROUGH_FORMS.get(character) ?? []) ??
+      this.inRom(/^[a-z]/i.exec(transliterate(character))?.[0] ?? "");
+    return { code: (rough ?? PLACEHOLDER).code, rank: Rank.Letter };
+  }
+
+  /** A piece of a widget. It takes no slot if the ROM has `character` with the very same dots. */
+  piece(character: string, plain: string, rows: readonly number[]): Cell {
+    return this.once(`${character}${rows.join()}`, () => {
+      const own = this.romCells.get(character);
+      if (own && rows.every((row, index) => row === this.dotsOf(own)[index])) return own;
+      return { code: plain.charCodeAt(0), picture: stillPicture(character, Rank.Glyph, rows) };
+    });
+  }
+
+  private spell(character: string, isEmoji: boolean): readonly Cell[] {
+    if (character === "") return [];
+    if (/^\p{Zs}/u.test(character)) return [/^[\xa0\u2007\u202f]/.test(character) ? NO_BREAK_SPACE : SPACE];
+    const single = this.inRom(character) ?? this.pictureOf(character);
+    if (single) return [single];
+    if (isEmoji) return [PLACEHOLDER];
+    const kana = this.kana(character);
+    if (kana) return kana;
+    // Ligatures, full-width letters, ℃ and the like.
+    const spelledOut = character.normalize("NFKC").replace(/^ (?=\p{M})/u, "");
+    if (spelledOut !== character) return Array.from(spelledOut).flatMap((each) => this.spell(each, false));
+    const base = /^\p{M}*$|^[\p{Script=Latin}\p{Script=Greek}\p{Script=Cyrillic}\P{L}]/u.test(character)
+      ? withoutLastMark(character)
+      : character;
+    if (base !== character) return this.spell(base, false);
+    const close = this.firstInRom(CLOSE_FORMS.get(character) ?? []);
+    if (close) return [close];
+    const latin = Array.from(
+      transliterate(character),
+      (each) => this.inRom(each) ?? this.pictureOf(each) ?? PLACEHOLDER,
+    );
+    return latin.length > 0 ? latin : [PLACEHOLDER];
+  }
+
+  /** The Japanese ROMs have half-width katakana, whose voicing marks take a cell of their own. Hiragana borrows them. */
+  private kana(character: string): Cell[] | undefined {
+    const katakana = character
+      .normalize("NFD")
+      .replace(/[ぁ-ゖ]/, (hiragana) => String.fromCharCode(hiragana.charCodeAt(0) + 0x60));
+    if (!/^[ァ-ヺ\uff66-\uff9d]/.test(katakana)) return undefined;
+    const cells = Array.from(katakana, (part) => {
+      const cell = this.inRom(part);
+      return cell && VOICING_MARK.test(part) ? { ...cell, attached: true } : cell;
+    });
+    return cells.every((cell) => cell !== undefined) ? cells : undefined;
+  }
+
+  private inRom(character: string): Cell | undefined {
+    return formsOf(character)
+      .map((form) => this.romCells.get(form))
+      .find(Boolean);
+  }
+
+  private firstInRom(characters: readonly string[]): Cell | undefined {
+    return characters.map((character) => this.inRom(character)).find(Boolean);
+  }
+
+  private pictureOf(character: string): Cell | undefined {
+    const found = formsOf(character)
+      .map((form) => this.builtIn(form))
+      .find(Boolean);
+    if (!found) return undefined;
+    const { characters, names, rows } = found;
+    return this.once(character, () => {
+      const isIcon = names.length > 0;
+      const own = isIcon ? this.firstInRom(characters) : undefined;
+      if (own) return own;
+      const { code, rank } = isIcon
+        ? { ...(this.firstInRom(CLOSE_FORMS.get(character) ?? []) ?? PLACEHOLDER), rank: Rank.Icon }
+        : this.plain(character);
+      return { code, picture: stillPicture(character, rank, this.onBaseline(rows)) };
+    });
+  }
+
+  /** The letters of A02 stand a row lower than the others'. A picture follows them, unless it has a tail to lose. */
+  private onBaseline(rows: readonly number[]): readonly number[] {
+    const baseline = this.dotsOf(this.romCells.get("H") ?? SPACE).findLastIndex(Boolean);
+    return baseline > PICTURE_BASELINE && rows.at(-1) === 0 ? [0, ...rows.slice(0, -1)] : rows;
+  }
+
+  private dotsOf({ code }: Cell): Uint8Array {
+    return this.rom.dots.subarray(code * ROM_GLYPH_BYTES, (code + 1) * ROM_GLYPH_BYTES);
+  }
+
+  private builtIn(nameOrCharacter: string): BuiltIn | undefined {
+    this.builtIns ??= new Map(
+      builtInPictures().flatMap((each) => [...each.names, ...each.characters].map((key) => [key, each])),
+    );
+    return this.builtIns.get(nameOrCharacter);
+  }
+
+  private once(key: string, make: () => Cell): Cell {
+    const cell = this.pictureCells.get(key) ?? make();
+    this.pictureCells.set(key, cell);
+    return cell;
+  }
+}

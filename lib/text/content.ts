@@ -1,0 +1,158 @@
+// A payload, in a style and with what stands round it, becomes the rows of a field.
+import type { Unchecked } from "../catalog/panel";
+import { InputError } from "../input/errors";
+import { asNumber, isBlank, keysOf, optional, parseChoice, parseInteger, parseSwitch } from "../input/values";
+import { bigDigits, bigPart } from "./big-digits";
+import { type Cell, SPACE } from "./cell";
+import type { Charset } from "./charset";
+import type { Field } from "./field";
+import { bar, type Range, sparkline } from "./graphs";
+import { aligned, layOut, type Row } from "./layout";
+import type { Page } from "./page";
+import { linesOf } from "./source";
+
+export interface ContentOptions {
+  style?: "text" | "bar" | "sparkline" | "big";
+  /** Before the payload. One that ends in a letter, a digit or a glyph gets a space. */
+  label?: string;
+  decimals?: number;
+  /** After the payload. */
+  unit?: string;
+  /** The ends of a bar (0 and 100 by default) or a sparkline (by default, those of the values that it shows). */
+  min?: number;
+  max?: number;
+  /** Braces in the payload name no glyph. For text from outside. */
+  literal?: boolean;
+}
+
+/** Checked, and waiting for its turn: a glyph may be defined before that. */
+export type Content = (charset: Charset, page: Page) => Row[];
+
+interface Given {
+  readonly payload: unknown;
+  readonly lines: string[];
+  readonly field: Field;
+  readonly label: string;
+  readonly unit: string;
+  readonly decimals: number | undefined;
+  readonly range: Partial<Range>;
+  readonly literal: boolean;
+}
+
+const spaces = (count: number): Cell[] => new Array<Cell>(Math.max(0, count)).fill(SPACE);
+
+function formatted(text: string, decimals: number | undefined): string {
+  const number = decimals === undefined ? undefined : asNumber(text);
+  // A small negative number would otherwise show as -0.0.
+  return number === undefined ? text : number.toFixed(decimals).replace(/^-(?=[0.]*$)/, "");
+}
+
+function numberIn(property: string, value: unknown): number {
+  const number = asNumber(value);
+  if (number === undefined) throw new InputError(property, value, "a number");
+  return number;
+}
+
+function text({ lines, field, label, unit, decimals, literal }: Given): Content {
+  const shown = lines.slice(0, field.height).map((line) => formatted(line, decimals));
+  return (charset) => {
+    const cells = (shown.length > 0 ? shown : [""]).map((line) => charset.cellsOf(line, literal));
+    if (label) cells[0] = [...charset.cellsOf(label), ...(cells[0] ?? [])];
+    if (unit && shown.some(Boolean)) cells.push([...(cells.pop() ?? []), ...charset.cellsOf(unit)]);
+    return layOut(cells, field, () => charset.cellsOf("…"));
+  };
+}
+
+/** Rows with text before and after the first of them. */
+function flanked(rows: Cell[][], before: Cell[], after: Cell[]): Cell[][] {
+  return rows.map((row, index) =>
+    index ? [...spaces(before.length), ...row, ...spaces(after.length)] : [...before, ...row, ...after],
+  );
+}
+
+/** A number that was cut would be a wrong one, so what does not fit is shown in normal letters. */
+function big(given: Given): Content {
+  const { lines, field, label, unit, decimals, literal } = given;
+  if (field.height < 2) throw new InputError("style", "big", "a field with at least two rows");
+  const line = formatted(lines.join(" "), decimals).trim();
+  const digits = bigPart(line.slice(0, field.width));
+  return (charset, page) => {
+    const after = [...charset.cellsOf(line.slice(digits.length), literal), ...charset.cellsOf(line && unit)];
+    const rows = flanked(bigDigits(charset.alphabet, digits, field.height), charset.cellsOf(label), after);
+    return rows.every((row) => row.length <= field.width) ? aligned(rows, field) : text(given)(charset, page);
+  };
+}
+
+type Draw = (charset: Charset, width: number, page: Page) => Cell[][];
+
+/** The graph takes what the label leaves, and the reading if there are decimals or a unit to give it. */
+function graph(
+  { field, label, unit, decimals }: Given,
+  value: number | undefined,
+  ends: number[],
+  draw: Draw,
+): Content {
+  const inWords = (number: number): string => formatted(String(number), decimals ?? 0);
+  // As wide as at either end, so that the graph keeps its length.
+  const digits = Math.max(0, ...ends.map((end) => inWords(end).length));
+  const reading =
+    unit || decimals !== undefined ? ` ${(value === undefined ? "" : inWords(value)).padStart(digits)}${unit}` : "";
+  return (charset, page) => {
+    const [before, after] = [charset.cellsOf(label), charset.cellsOf(reading)];
+    const rows = flanked(draw(charset, Math.max(0, field.width - before.length - after.length), page), before, after);
+    return rows.map((cells) => ({ indent: 0, cells: cells.slice(0, field.width) }));
+  };
+}
+
+const STYLES = {
+  text,
+  big,
+
+  bar(given: Given): Content {
+    const { min = 0, max = 100 } = given.range;
+    if (min === max) throw new InputError("max", max, "a number other than min");
+    const value = optional(given.lines.join(" "), (line) => numberIn("payload", line));
+    return graph(given, value, [min, max], ({ alphabet }, width) =>
+      bar(alphabet, value ?? min, { min, max }, { width, height: given.field.height }),
+    );
+  },
+
+  /** A number is added to the series, and an array or a blank replaces it. */
+  sparkline(given: Given): Content {
+    const { payload, lines, field, range } = given;
+    const values = lines
+      .filter((line) => !isBlank(line))
+      .map((line) => numberIn("payload", line))
+      .slice(-field.width);
+    const replaces = Array.isArray(payload) || values.length === 0;
+    return graph(given, values.at(-1), [range.min ?? 0, range.max ?? 0], ({ alphabet }, width, page) => {
+      const series = page.seriesOf(field);
+      series.splice(0, replaces ? Infinity : series.length + values.length - field.width);
+      series.push(...values);
+      return sparkline(alphabet, series, range, { width, height: field.height });
+    });
+  },
+};
+
+export function parseContent(
+  payload: unknown,
+  field: Field,
+  options: Unchecked<ContentOptions> & { height?: unknown },
+): Content {
+  const style = optional(options.style, (given) => parseChoice("style", given, keysOf(STYLES))) ?? "text";
+  const oneLine = (given: unknown): string => optional(given, linesOf)?.join(" ") ?? "";
+  const isGraph = style === "bar" || style === "sparkline";
+  return STYLES[style]({
+    payload,
+    lines: linesOf(payload),
+    field: isGraph && isBlank(options.height) ? { ...field, height: 1 } : field,
+    label: oneLine(options.label).replace(/[\p{L}\p{M}\p{N}\p{So}}]$/u, "$& "),
+    unit: oneLine(options.unit),
+    decimals: optional(options.decimals, (given) => parseInteger("decimals", given, 0, 10)),
+    range: {
+      min: optional(options.min, (given) => numberIn("min", given)),
+      max: optional(options.max, (given) => numberIn("max", given)),
+    },
+    literal: optional(options.literal, (given) => parseSwitch("literal", given)) ?? false,
+  });
+}

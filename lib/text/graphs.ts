@@ -1,0 +1,56 @@
+// A number as a bar, and a series of them as a sparkline.
+import { CELL_COLUMNS } from "../../assembly/abi";
+import type { Alphabet } from "./alphabet";
+import { type Cell, SPACE } from "./cell";
+
+export const PIECE_ROWS = 8;
+export const FULL_ROW = 0x1f;
+
+export interface Range {
+  readonly min: number;
+  readonly max: number;
+}
+
+interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+const times = <Item>(length: number, make: (index: number) => Item): Item[] =>
+  Array.from({ length }, (_, index) => make(index));
+const within = (value: number, most: number): number => Math.min(most, Math.max(0, value));
+
+/** Halved first, so that the widest range of numbers does not overflow. */
+const shareOf = (value: number, { min, max }: Range): number => within((value / 2 - min / 2) / (max / 2 - min / 2), 1);
+
+/** Rounded to whole dots. */
+export function bar(alphabet: Alphabet, value: number, range: Range, { width, height }: Size): Cell[][] {
+  const dots = Math.round(shareOf(value, range) * width * CELL_COLUMNS);
+  const row = times(width, (cell) => {
+    const lit = within(dots - cell * CELL_COLUMNS, CELL_COLUMNS);
+    const rows = times(PIECE_ROWS, () => FULL_ROW & ~(FULL_ROW >> lit));
+    return lit ? alphabet.piece(" ▎▍▋▊█".charAt(lit), "   ###".charAt(lit), rows) : SPACE;
+  });
+  return times(height, () => row);
+}
+
+/** One value a cell, the newest at the right. The least of them still has a row of dots, so that it shows. */
+export function sparkline(
+  alphabet: Alphabet,
+  series: readonly number[],
+  range: Partial<Range>,
+  { width, height }: Size,
+): Cell[][] {
+  const values = series.slice(Math.max(0, series.length - width));
+  const { min = Math.min(...values), max = Math.max(...values) } = range;
+  const heights = values.map(
+    (value) => 1 + Math.round((max > min ? shareOf(value, { min, max }) : 0) * (height * PIECE_ROWS - 1)),
+  );
+  return times(height, (row) =>
+    times(width, (cell) => {
+      const lit = within((heights[cell - (width - values.length)] ?? 0) - (height - 1 - row) * PIECE_ROWS, PIECE_ROWS);
+      const rows = times(PIECE_ROWS, (index) => (index >= PIECE_ROWS - lit ? FULL_ROW : 0));
+      return lit ? alphabet.piece(" ▁▂▃▄▅▆▇█".charAt(lit), " ___--###".charAt(lit), rows) : SPACE;
+    }),
+  );
+}
