@@ -50,22 +50,26 @@ export class Simulator {
 
   /** Returns the program's samples. */
   play(program: Program): number[] {
+    return this.afterRest(() => play(program, this.port, this.coming && this.countDown));
+  }
+
+  inject(fault: Fault, { afterSteps, random = Math.random }: FaultOptions = {}): void {
+    // A bus can only fail while it is used.
+    if (afterSteps === undefined && fault !== "bus-error") this.afterRest(() => this.strike(fault, random));
+    else this.coming = { fault, steps: afterSteps ?? 0, random };
+  }
+
+  private afterRest<Result>(work: () => Result): Result {
     if (this.restingSinceMs !== undefined) {
       const restedMs = this.clockMs() - this.restingSinceMs;
       this.pins.idle(restedMs < HANDOVER_MS ? HANDOVER_NS : Math.round(restedMs * 1e6));
     }
     try {
-      return play(program, this.port, this.coming && this.countDown);
+      return work();
     } finally {
       this.flush();
       this.restingSinceMs = this.clockMs();
     }
-  }
-
-  inject(fault: Fault, { afterSteps, random = Math.random }: FaultOptions = {}): void {
-    // A bus can only fail while it is used.
-    if (afterSteps === undefined && fault !== "bus-error") this.strike(fault, random);
-    else this.coming = { fault, steps: afterSteps ?? 0, random };
   }
 
   private readonly countDown = (): void => {

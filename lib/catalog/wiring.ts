@@ -5,7 +5,7 @@ import { asNumber, asWord, findChoice, isBlank, isRecord, keysOf, listOf, parseC
 import { type ExpanderName, EXPANDERS } from "./expanders";
 import type { Geometry } from "./geometries";
 import { type Connection, LINE_NAMES, type LineName, LINES, parsePairs, wiredLines } from "./lines";
-import { LAST_BCM, PI_HEADER } from "./pi-header";
+import { LAST_BCM, PI_HEADER, USUAL_OWNERS } from "./pi-header";
 import { BACKPACK_WIRINGS, DEFAULT_PINS, GPIO_WIRINGS, WIRING_NAMES, type WiringName } from "./wirings";
 
 export type PinMap = Partial<Record<LineName, number | string>>;
@@ -28,14 +28,17 @@ export interface Wiring {
 }
 
 const LAST_LINE_OFFSET = 1023;
+const READ_WARNING =
+  "reading over GPIO is on. A module on 5 V then drives 5 V into the Pi's pins, which can destroy them: " +
+  "use a level shifter or a 3.3 V module";
 const MAP_FOR_40X4 = "pcf8574: rs=0 e2=1 e=2 backlight=3 d4=4 d5=5 d6=6 d7=7";
 
-function neededLines(dataLines: number, geometry: Geometry): LineName[] {
+export function neededLines(dataLines: number, geometry: Geometry): LineName[] {
   const data = LINE_NAMES.filter((line) => /^d/.test(line)).slice(-dataLines);
   return ["rs", "e", ...(geometry.controllers > 1 ? (["e2"] as const) : []), ...data];
 }
 
-function gpioNumber(line: LineName, text: string, onPi: boolean): number {
+export function gpioNumber(line: LineName, text: string, onPi: boolean): number {
   const refuse = (allowed: string): never => {
     throw new InputError(`pins.${line}`, asNumber(text) ?? text, allowed);
   };
@@ -87,8 +90,8 @@ function connect(
   return connections;
 }
 
-function gpioWiring(name: keyof typeof GPIO_WIRINGS, pins: unknown, onPi: boolean, geometry: Geometry): Wiring {
-  const dataLines = GPIO_WIRINGS[name];
+/** The pin of each line that is in use, as it was typed or by default. */
+export function gpioPins(dataLines: number, pins: unknown, geometry: Geometry): Map<LineName, unknown> {
   const given = isBlank(pins) ? new Map<LineName, unknown>() : parsePairs("pins", pins, LINE_NAMES);
   const defaults: PinMap = DEFAULT_PINS;
   const needed = neededLines(dataLines, geometry);
@@ -99,10 +102,16 @@ function gpioWiring(name: keyof typeof GPIO_WIRINGS, pins: unknown, onPi: boolea
   for (const [line, value] of given) {
     if (!isBlank(value) && (needed.includes(line) || line === "rw" || line === "backlight")) chosen.set(line, value);
   }
+  return chosen;
+}
+
+function gpioWiring(name: keyof typeof GPIO_WIRINGS, pins: unknown, onPi: boolean, geometry: Geometry): Wiring {
+  const dataLines = GPIO_WIRINGS[name];
+  const chosen = gpioPins(dataLines, pins, geometry);
   const connections = connect("pins", chosen, (line, text) => gpioNumber(line, text, onPi));
-  const missing = needed.find((line) => !(wiredLines(connections) & LINES[line]));
+  const missing = neededLines(dataLines, geometry).find((line) => !(wiredLines(connections) & LINES[line]));
   if (missing)
-    throw new InputError(`pins.${missing}`, given.get(missing), "a pin: only rw and backlight can be left out");
+    throw new InputError(`pins.${missing}`, chosen.get(missing), "a pin: only rw and backlight can be left out");
   return { name, dataLines, connections };
 }
 
@@ -127,6 +136,15 @@ function backpackWiring(name: string, map: unknown, geometry: Geometry): Wiring 
     throw new InputError("wiring", name === "custom" ? map : name, allowed);
   }
   return { name, dataLines, expander, connections };
+}
+
+/** What a user should know before these wires meet a Pi. */
+export function gpioCautions(connections: readonly Connection[], onPi: boolean, reads: boolean): string[] {
+  const borrowed = connections.flatMap(({ line, pin }) => {
+    const owner = onPi ? USUAL_OWNERS.get(pin) : undefined;
+    return owner ? [`GPIO${pin} (${line}) usually belongs to ${owner}, which stops working if it is in use`] : [];
+  });
+  return reads ? [READ_WARNING, ...borrowed] : borrowed;
 }
 
 export function resolveWiring(

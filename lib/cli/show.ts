@@ -2,7 +2,7 @@ import { writeFile } from "node:fs/promises";
 import { OpenDisplay } from "../display/display";
 import { resolveSetup } from "../display/setup";
 import { MAX_TEXT_BYTES } from "../text/source";
-import { VcdWriter } from "../trace/vcd-writer";
+import { PinRecorder } from "../trace/pin-recorder";
 import { asUsage, type Subcommand, UsageError } from "./arguments";
 import { OUTPUT_FLAGS, SETTING_FLAGS, WRITE_FLAGS } from "./flags";
 import { present, warn } from "./output";
@@ -32,20 +32,14 @@ export const show: Subcommand = {
     const setup = asUsage(() => resolveSetup(given));
     // With the clock stopped between texts, the same call always gives the same trace.
     const display = new OpenDisplay(setup, { clockMs: () => 0 }).on("warning", warn);
-    const { emulator, observers } = display.link.simulator;
-    const trace = new VcdWriter(setup.wired);
-    if (given.vcd !== undefined) {
-      trace.set(0n, emulator.pins);
-      observers.add((events, startNs) => {
-        trace.add(events, startNs);
-      });
-    }
+    const { simulator } = display.link;
+    const recorder = new PinRecorder(simulator, given.vcd !== undefined);
     try {
       asUsage(() => display.screen.writing("", given));
       await display.ready;
       for (const text of texts) await display.write(text === "-" ? await standardInput() : text, given);
-      if (typeof given.vcd === "string") await writeFile(given.vcd, trace.toString());
-      await present(given, emulator, await display.read("screen"));
+      if (typeof given.vcd === "string") await writeFile(given.vcd, recorder.toVcd(setup.wired));
+      await present(given, simulator.emulator, await display.read("screen"));
     } finally {
       await display.close();
     }

@@ -147,6 +147,7 @@ const COMMANDS = {
 } satisfies Record<string, Command>;
 
 export type CommandName = keyof typeof COMMANDS;
+export const COMMAND_NAMES = keysOf(COMMANDS);
 
 export function parseController(screen: Screen, given: unknown): number | undefined {
   const { controllers, name } = screen.panel.geometry;
@@ -154,6 +155,6 @@ export function parseController(screen: Screen, given: unknown): number | undefi
 }
 
 export function parseCommand(screen: Screen, command: unknown, payload: unknown, controller: unknown): Action {
-  const parse: Command = COMMANDS[parseChoice("command", command, keysOf(COMMANDS))];
+  const parse: Command = COMMANDS[parseChoice("command", command, COMMAND_NAMES)];
   return parse(screen, payload, parseController(screen, controller));
 }

@@ -5,14 +5,14 @@ import type { BusOptions } from "../driver/sequencer";
 import type { WasmEmulator } from "../emulator/emulator";
 import type { State } from "../emulator/state";
 import { at } from "../input/errors";
-import { optional, parseInteger, parseNumber, parseSwitch } from "../input/values";
+import { optional, parseInteger, parseSwitch } from "../input/values";
 import type { Picture } from "../text/cell";
 import { Charset } from "../text/charset";
 import { type ContentOptions, parseContent } from "../text/content";
 import { type DialectOptions, translate } from "../text/dialects";
 import { type FieldOptions, parseField } from "../text/field";
 import { parseFrames } from "../text/glyph-rows";
-import { Glyphs, parseGlyphName } from "../text/glyphs";
+import { Glyphs, parseFrameMs, parseGlyphName } from "../text/glyphs";
 import { aligned } from "../text/layout";
 import type { Page } from "../text/page";
 import type { Stepper } from "../text/stepper";
@@ -43,7 +43,7 @@ export interface Timeouts {
 export type Change = () => void;
 
 const DEFAULT_FRAME_MS = 400;
-const TEST_SCREEN: Target = { name: "test-screen", priority: Infinity, timeoutMs: 30_000 };
+const TEST_SCREEN_MS = 30_000;
 
 export class Screen {
   readonly driver: Driver;
@@ -90,8 +90,7 @@ export class Screen {
     const frames = parseFrames(rows, this.panel.cellRows);
     const lastSlot = at(this.painter.slots, 0).holders.length - 1;
     const slot = optional(options.slot, (given) => parseInteger("slot", given, 0, lastSlot));
-    const frameMs =
-      optional(options.frameMs, (given) => parseNumber("frameMs", given, 20, 3_600_000, "ms")) ?? DEFAULT_FRAME_MS;
+    const frameMs = optional(options.frameMs, parseFrameMs) ?? DEFAULT_FRAME_MS;
     return () => {
       const picture = this.glyphs.define({ name, frames, frameMs, slot }, this.charset.alphabet);
       for (const slots of this.painter.slots) slots.offer(picture);
@@ -112,10 +111,12 @@ export class Screen {
   }
 
   /** As an alert, so that a running flow neither overwrites it nor loses its own screen. */
-  showTestScreen(): void {
+  showTestScreen(timeoutMs = TEST_SCREEN_MS): void {
     const { geometry } = this.panel;
     const field = parseField(geometry, {});
-    this.pages.open(TEST_SCREEN).write(field, aligned(testScreen(geometry), field));
+    this.pages
+      .open({ name: "test-screen", priority: Infinity, timeoutMs })
+      .write(field, aligned(testScreen(geometry), field));
     this.setModes({ display: true, backlight: true });
   }
 

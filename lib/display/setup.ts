@@ -5,8 +5,7 @@ import type { Access } from "../backends/linux/device";
 import { EXPANDERS } from "../catalog/expanders";
 import { wiredLines } from "../catalog/lines";
 import { type Panel, resolvePanel } from "../catalog/panel";
-import { USUAL_OWNERS } from "../catalog/pi-header";
-import { resolveWiring, type Wiring } from "../catalog/wiring";
+import { gpioCautions, resolveWiring, type Wiring } from "../catalog/wiring";
 import type { BusOptions } from "../driver/sequencer";
 import { waitsFor } from "../driver/waits";
 import { InputError } from "../input/errors";
@@ -32,9 +31,6 @@ export interface Setup {
 }
 
 const HARDWARE_REFRESH_SECONDS = 30;
-const READ_WARNING =
-  "reading over GPIO is on. A module on 5 V then drives 5 V into the Pi's pins, which can destroy them: " +
-  "use a level shifter or a 3.3 V module";
 
 function chipName(given: unknown): string {
   if (typeof given === "string" || typeof given === "number") return String(given).trim();
@@ -46,15 +42,6 @@ function accessFor({ expander, connections }: Wiring, chip: unknown, behaviour: 
   const { bus = 1, address = EXPANDERS[expander].usualAddress, singleByte = false } = behaviour;
   const busKhz = behaviour.busSpeed ?? (behaviour.target === "hardware" ? (statedBusKhz(bus) ?? 400) : 100);
   return { kind: "i2c", expander, connections, bus, address, busKhz, singleByte };
-}
-
-function warningsFor(access: Access): string[] {
-  if (access.kind !== "gpio") return [];
-  const borrowed = access.connections.flatMap(({ line, pin }) => {
-    const owner = access.chip === undefined ? USUAL_OWNERS.get(pin) : undefined;
-    return owner ? [`GPIO${pin} (${line}) usually belongs to ${owner}, which stops working if it is in use`] : [];
-  });
-  return access.reads ? [READ_WARNING, ...borrowed] : borrowed;
 }
 
 /** A ROM file is looked for from `folder`. */
@@ -97,6 +84,6 @@ export function resolveSetup(settings: unknown, folder?: string): Setup {
     refreshMs: refresh > 0 ? refresh * 1000 : Infinity,
     timeouts: { rotateMs: 1000 * (behaviour.rotate ?? 0), backlightMs: 1000 * (behaviour.backlightTimeout ?? 0) },
     farewell: { keep: undefined, blank: [], text: goodbye ?? [""] }[onStop],
-    warnings: onHardware ? warningsFor(access) : [],
+    warnings: onHardware && access.kind === "gpio" ? gpioCautions(access.connections, !access.chip, access.reads) : [],
   };
 }

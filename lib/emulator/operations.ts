@@ -1,5 +1,5 @@
 // The instruction set by name, and operation words in words.
-import { ADDRESS_SHIFT, DATA, FOUR_BIT, IN_CGRAM, LOST, RS, RW } from "../../assembly/abi";
+import { ADDRESS_SHIFT, DATA, E2, FOUR_BIT, IN_CGRAM, LOST, RS, RW } from "../../assembly/abi";
 import { hex } from "../input/values";
 
 export const CLEAR_DISPLAY = 0b0000_0001;
@@ -80,4 +80,10 @@ export function describeOperation(operation: number): string {
   if (!control) return describeInstruction(byte);
   const isLetter = !(operation & IN_CGRAM) && byte >= 0x20 && byte < 0x7e && byte !== 0x5c;
   return `write ${hex(byte)}${isLetter ? ` '${String.fromCharCode(byte)}'` : ""} to ${place}`;
+}
+
+/** As a line of a log: with the controller, if there are two, and whether it was lost. */
+export function describeLogged(operation: number, controllers: number): string {
+  const controller = controllers > 1 ? `E${operation & E2 ? 2 : 1}: ` : "";
+  return `${controller}${describeOperation(operation)}${operation & LOST ? " (lost: busy)" : ""}`;
 }

@@ -1,4 +1,5 @@
 import { InputError } from "../input/errors";
+import { parseNumber } from "../input/values";
 import type { Alphabet } from "./alphabet";
 import { type Cell, type Picture, PLACEHOLDER, Rank } from "./cell";
 import { bare } from "./characters";
@@ -21,6 +22,8 @@ export function parseGlyphName(given: unknown): string {
   if (name.length > 0 && name.length <= LONGEST_NAME && !/[{}\p{Cc}]/u.test(name)) return name;
   throw new InputError("glyph", given, `a name of 1 to ${LONGEST_NAME} characters, with no braces in it`);
 }
+
+export const parseFrameMs = (given: unknown): number => parseNumber("frameMs", given, 20, 3_600_000, "ms");
 
 /** The user's own glyphs. */
 export class Glyphs {

@@ -3,10 +3,12 @@ import { OpenDisplay } from "../../lib/display/display";
 import { SETTING_NAMES } from "../../lib/display/settings";
 import { resolveSetup } from "../../lib/display/setup";
 import { toError } from "../../lib/input/errors";
+import { PinRecorder } from "../../lib/trace/pin-recorder";
 import type { Frame } from "../preview/frame";
 import { Publisher } from "../preview/publisher";
 import { checkSaved } from "../shared/saved-settings";
 import type { DisplayNode, Saved } from "../shared/types";
+import { addRoutes } from "./routes";
 
 const STATUSES: Record<Exclude<Frame["state"], "removed">, NodeStatus> = {
   simulated: { fill: "blue", shape: "dot" },
@@ -29,6 +31,7 @@ function open(saved: Saved, userDirectory: string | undefined): OpenDisplay | Er
 }
 
 export = (RED: NodeAPI): void => {
+  addRoutes(RED);
   RED.nodes.registerType("hd44780-display", function (this: DisplayNode, saved: Saved) {
     RED.nodes.createNode(this, saved);
     const display = (this.display = open(saved, RED.settings.userDir));
@@ -55,6 +58,7 @@ export = (RED: NodeAPI): void => {
 
     if (display instanceof Error) this.error(display.message);
     else {
+      this.recorder = new PinRecorder(display.link.simulator);
       display.on("change", publisher.schedule).on("warning", (message) => this.warn(message));
       display.on("connection", (connection, failure) => {
         clearTimeout(unclaimed);

@@ -1,37 +1,44 @@
-import { GEOMETRY_NAMES } from "../../lib/catalog/geometries";
+import { GEOMETRY_NAMES, geometryNamed } from "../../lib/catalog/geometries";
 import { LOOKS } from "../../lib/catalog/looks";
 import { MODULES } from "../../lib/catalog/modules";
-import { WIRING_NAMES } from "../../lib/catalog/wirings";
+import { resolveWiring } from "../../lib/catalog/wiring";
+import { BEHAVIOUR_PARSERS, SETTING_NAMES } from "../../lib/display/settings";
 import { keysOf, parseChoice, parseNumber } from "../../lib/input/values";
-import { COMMON_DEFAULTS, prepareForm, setting } from "../editor/definition";
+import { COMMON_DEFAULTS, isVariable, setting } from "../editor/definition";
+import { enrich } from "../editor/enrich";
+import { geometryOf, isSizedAtRunTime } from "../editor/geometry";
+import { current, prepareForm } from "../editor/open-form";
+import type { EditorNode } from "../editor/red";
 import { startPreview } from "../preview/preview";
 
-const CHOICES = { module: keysOf(MODULES), geometry: GEOMETRY_NAMES, colour: keysOf(LOOKS), wiring: WIRING_NAMES };
-const oneOf = (name: keyof typeof CHOICES) => setting((value) => parseChoice<string>(name, value, CHOICES[name]));
+function checkWiring(node: EditorNode, settings: { wiring: unknown; pins?: unknown }): void {
+  if (isVariable(settings.wiring)) return;
+  resolveWiring(
+    { ...settings, chip: current(node, "chip") },
+    isSizedAtRunTime(node) ? geometryNamed("16x2") : geometryOf(node),
+  );
+}
+
+const CHECKS: Record<string, (value: unknown, node: EditorNode) => unknown> = {
+  ...BEHAVIOUR_PARSERS,
+  module: (value) => parseChoice("module", value, keysOf(MODULES)),
+  geometry: (value) => parseChoice("geometry", value, GEOMETRY_NAMES),
+  colour: (value) => parseChoice("colour", value, keysOf(LOOKS)),
+  oscillator: (value) => parseNumber("oscillator", value, 190, 350, "kHz"),
+  wiring: (wiring, node) => checkWiring(node, { wiring }),
+  pins: (pins, node) => checkWiring(node, { wiring: current(node, "wiring"), pins }),
+};
 
 let stopPreview: (() => void) | undefined;
 
 RED.nodes.registerType("hd44780-display", {
   category: "config",
-  defaults: {
-    ...COMMON_DEFAULTS,
-    module: oneOf("module"),
-    geometry: oneOf("geometry"),
-    rom: setting(),
-    font: setting(),
-    colour: oneOf("colour"),
-    oscillator: setting((value) => parseNumber("oscillator", value, 190, 350, "kHz")),
-    wiring: oneOf("wiring"),
-    target: setting(),
-  },
+  defaults: { ...COMMON_DEFAULTS, ...Object.fromEntries(SETTING_NAMES.map((name) => [name, setting(CHECKS[name])])) },
   label() {
-    return this.name || "LCD";
+    return this.name || (isSizedAtRunTime(this) ? "LCD" : `LCD ${geometryOf(this).name}`);
   },
   oneditprepare() {
-    for (const name of keysOf(CHOICES)) {
-      $(`#node-config-input-${name}`).append(CHOICES[name].map((choice) => new Option(choice, choice)));
-    }
-    prepareForm(this, "node-config-input");
+    enrich(this, prepareForm(this), "designDisplay");
   },
   onpaletteadd() {
     stopPreview = startPreview();

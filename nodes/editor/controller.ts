@@ -1,6 +1,7 @@
 import { isBlank, parseInteger } from "../../lib/input/values";
-import { current, setting } from "./definition";
+import { setting } from "./definition";
 import { displayOf, geometryOf } from "./geometry";
+import { current, follow } from "./open-form";
 import type { EditorNode } from "./red";
 
 export const controllerSetting = setting((value, node) =>
@@ -9,10 +10,8 @@ export const controllerSetting = setting((value, node) =>
 
 /** Only a display with two controllers leaves a choice. */
 export function offerController(node: EditorNode, form: JQuery): void {
-  const update = (): void => {
+  follow(form, () => {
     const matters = (displayOf(node) && geometryOf(node).controllers > 1) || !isBlank(current(node, "controller"));
     form.find("#node-input-controller").closest(".form-row").toggle(matters);
-  };
-  form.on("change", "#node-input-display", update);
-  update();
+  });
 }

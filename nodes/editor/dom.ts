@@ -24,6 +24,13 @@ export function svg<Tag extends keyof SVGElementTagNameMap>(
   return dress(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
+/** One cell's dots. */
+export function glyphPicture(rows: readonly number[], ...children: Node[]): SVGSVGElement {
+  const dots = rows.flatMap((row, y) => [0, 1, 2, 3, 4].map((x) => (row & (0x10 >> x) ? `M${x} ${y}h.9v.9h-.9z` : "")));
+  const attributes = { class: "hd44780-glyph", viewBox: `-.55 -.55 6 ${rows.length + 1}` };
+  return svg("svg", attributes, ...children, svg("path", { d: dots.join("") }));
+}
+
 export function button(label: string, click: () => void, icon?: string): HTMLButtonElement {
   const content = icon ? [html("i", { class: `fa fa-${icon}`, "aria-hidden": "true" }), ` ${label}`] : [label];
   const element = html("button", { type: "button", class: "red-ui-button red-ui-button-small" }, ...content);

@@ -8,6 +8,11 @@ export interface EditorNode extends Record<string, unknown> {
   type: string;
   z?: string;
   name?: string;
+  /** The centre and the size on the canvas. */
+  x: number;
+  y: number;
+  w?: number;
+  h?: number;
   _(key: string, values?: object): string;
 }
 
@@ -29,7 +34,6 @@ export interface Definition {
   label(this: EditorNode): string;
   labelStyle?(this: EditorNode): string;
   oneditprepare?(this: EditorNode): void;
-  oneditsave?(this: EditorNode): void;
   onpaletteadd?(): void;
   onpaletteremove?(): void;
 }
@@ -39,17 +43,17 @@ interface Editor {
   nodes: {
     registerType(type: string, definition: Definition): void;
     node(id: string): EditorNode | undefined;
+    eachConfig(visit: (node: EditorNode) => void): void;
     filterNodes(filter: { z?: string; type?: string }): EditorNode[];
   };
   comms: Record<"subscribe" | "unsubscribe", (topic: string, listener: (topic: string, data: never) => void) => void>;
   sidebar: { addTab(tab: object): void; removeTab(id: string): void; show(id: string): void };
   events: Record<"on" | "off", (event: string, listener: () => void) => void>;
   hooks: {
-    add(name: string, hook: (drawn: { node: EditorNode; el: SVGGElement }) => void): void;
+    add(name: string, hook: () => void): void;
     remove(name: string): void;
   };
   workspaces: { active(): string };
-  notify(message: string | JQuery, options: object): void;
 }
 
 declare global {

@@ -27,7 +27,8 @@ export interface Frame {
   readonly state: Connection | "misconfigured" | "removed";
   /** Why it is not working. */
   readonly problem?: string;
-  readonly picture?: Appearance & Glass & { readonly caption: string; readonly standInFont: boolean };
+  readonly picture?: Appearance &
+    Glass & { readonly caption: string; readonly standInFont: boolean; readonly simulated: boolean };
 }
 
 export function packDots(dots: Uint8Array): string {

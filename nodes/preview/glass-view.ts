@@ -23,6 +23,7 @@ export class GlassView {
   });
   private shown: (Appearance & Glass) | undefined;
   private faceKey = "";
+  private cropped: string | undefined;
   private phases: Uint8Array[] = [];
   private levels = new Float32Array(0);
   private inView = false;
@@ -49,7 +50,7 @@ export class GlassView {
     this.element.setAttribute("aria-label", text.join("\n"));
     if (faceKey !== this.faceKey) {
       this.faceKey = faceKey;
-      this.element.setAttribute("viewBox", `0 0 ${face.width} ${face.height}`);
+      this.element.setAttribute("viewBox", this.cropped ?? `0 0 ${face.width} ${face.height}`);
       this.unlit.setAttribute(
         "d",
         dotPath(face, () => true),
@@ -58,6 +59,11 @@ export class GlassView {
       this.step(Infinity);
     }
     this.wake();
+  }
+
+  /** Shows only this part of the module, in millimetres. */
+  crop(viewBox: string): void {
+    this.element.setAttribute("viewBox", (this.cropped = viewBox));
   }
 
   /** From 0, where nothing shows, to 1, where every dot does: the whole travel of the contrast potentiometer. */

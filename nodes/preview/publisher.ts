@@ -23,10 +23,13 @@ export class Publisher {
   /** The frame is taken when it is sent, so the last change always arrives. */
   readonly schedule = (): void => {
     if (this.timer || this.closed) return;
-    const waitMs = Math.max(0, this.sentAtMs + INTERVAL_MS - performance.now());
-    this.timer = setTimeout(() => {
-      this.send();
-    }, waitMs);
+    const leftMs = (): number => this.sentAtMs + INTERVAL_MS - performance.now();
+    // A timer can fire early.
+    const attempt = (): void => {
+      if (leftMs() > 0) this.timer = setTimeout(attempt, leftMs());
+      else this.send();
+    };
+    this.timer = setTimeout(attempt, Math.max(0, leftMs()));
   };
 
   close(removed: boolean): void {
@@ -39,12 +42,12 @@ export class Publisher {
 
   private send(): void {
     this.timer = undefined;
-    this.sentAtMs = performance.now();
     try {
       this.publish(this.frame(), true);
     } catch (error) {
       this.node.warn(toError(error));
     }
+    this.sentAtMs = performance.now();
   }
 
   private publish(frame: Frame, retain: boolean): void {
@@ -62,6 +65,7 @@ export class Publisher {
       ...glassOf(emulator, display.screen.stateOf(emulator)),
       caption: [panel.name, panel.geometry.name, `ROM ${panel.rom.name}`, wiring.name].join(" · "),
       standInFont: panel.rom.standIn,
+      simulated: !display.setup.onHardware,
     };
     return { id, name, state: display.connection, problem: display.link.failure?.message, picture };
   }

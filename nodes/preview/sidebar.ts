@@ -1,7 +1,8 @@
 import { html } from "../editor/dom";
 import { shared } from "../editor/red";
 import type { Frame } from "./frame";
-import { GlassView } from "./glass-view";
+import { GlassView, NORMAL_CONTRAST } from "./glass-view";
+import { Inspector } from "./inspector";
 
 const TAB = "hd44780";
 
@@ -11,25 +12,38 @@ class Card {
   private readonly caption = html("div", { class: "hd44780-note" });
   private readonly problem = html("div", { class: "hd44780-problem" });
   private readonly view = new GlassView();
-  readonly element = html(
-    "section",
-    { class: "hd44780-card" },
-    html("header", {}, this.title, this.badge),
-    this.view.element,
-    this.caption,
-    this.problem,
-  );
+  private readonly inspector: Inspector;
+  private readonly working: HTMLElement;
+  readonly element: HTMLElement;
+
+  constructor(id: string, contrastChanged: (contrast: number) => void) {
+    const slider = html("input", { type: "range", min: 0, max: 1, step: 0.01, value: NORMAL_CONTRAST });
+    slider.addEventListener("input", () => {
+      this.view.setContrast(slider.valueAsNumber);
+      contrastChanged(slider.valueAsNumber);
+    });
+    const contrast = html("label", { class: "hd44780-contrast" }, shared("sidebar.contrast"), slider);
+    this.inspector = new Inspector(id);
+    this.working = html("div", {}, this.view.element, this.caption, contrast, this.inspector.element);
+    this.element = html(
+      "section",
+      { class: "hd44780-card" },
+      html("header", {}, this.title, this.badge),
+      this.problem,
+      this.working,
+    );
+  }
 
   show({ name, state, problem = "", picture }: Frame): void {
     this.title.textContent = name || shared("display.unnamed");
     this.badge.textContent = shared(`display.state.${state}`);
     this.badge.dataset.state = state;
     this.problem.textContent = problem;
-    this.view.element.style.display = picture ? "" : "none";
-    this.caption.textContent = picture
-      ? `${picture.caption}${picture.standInFont ? `. ${shared("sidebar.standIn")}` : ""}`
-      : "";
-    if (picture) this.view.show(picture);
+    this.working.hidden = !picture;
+    if (!picture) return;
+    this.caption.textContent = `${picture.caption}${picture.standInFont ? `. ${shared("sidebar.standIn")}` : ""}`;
+    this.view.show(picture);
+    this.inspector.show(picture.simulated, picture.caption);
   }
 
   dispose(): void {
@@ -47,7 +61,7 @@ export class Sidebar {
     html("p", { class: "hd44780-empty" }, shared("sidebar.empty")),
   );
 
-  constructor() {
+  constructor(private readonly contrastChanged: (id: string, contrast: number) => void) {
     const [label, name] = [shared("sidebar.label"), shared("sidebar.name")];
     RED.sidebar.addTab({
       id: TAB,
@@ -67,7 +81,7 @@ export class Sidebar {
       return;
     }
     if (!card) {
-      this.cards.set(frame.id, (card = new Card()));
+      this.cards.set(frame.id, (card = new Card(frame.id, (contrast) => this.contrastChanged(frame.id, contrast))));
       this.content.append(card.element);
     }
     card.show(frame);

@@ -40,6 +40,28 @@ function seeText(page, pattern, scope = ".hd44780-sidebar") {
   );
 }
 
+/** Opens a node's form, and waits until `ready` shows in it. */
+async function openForm(page, id, ready = ".hd44780-form") {
+  await page.waitForSelector(".red-ui-flow-node-group");
+  await page.evaluate((id) => {
+    const node = RED.nodes.node(id);
+    if (node.type === "hd44780-display") RED.editor.editConfig("", node.type, id);
+    else RED.editor.edit(node);
+  }, id);
+  await page.waitForSelector(ready);
+  // The tray slides in, and then takes the focus.
+  await page.waitForTimeout(450);
+}
+
+async function closeForm(page, how = "ok") {
+  await page.click(`#node-dialog-${how}, #node-config-dialog-${how}`);
+  await page.waitForSelector(".hd44780-form", { state: "detached" });
+}
+
+async function deploy(page) {
+  await Promise.all([page.waitForResponse(/\/flows$/), page.click("#red-ui-header-button-deploy")]);
+}
+
 /** Like `describe`. `tests` is given a way to open the editor on some flows; all is closed after each test. */
 function describeInBrowser(title, tests) {
   if (!CHROMIUM && !process.env.CI) {
@@ -67,4 +89,4 @@ function describeInBrowser(title, tests) {
   });
 }
 
-module.exports = { describeInBrowser, launchBrowser, newPage, seeText, showSidebar };
+module.exports = { describeInBrowser, launchBrowser, newPage, openForm, closeForm, deploy, seeText, showSidebar };

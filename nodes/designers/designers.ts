@@ -1,0 +1,4 @@
+// The parts of the forms that run the library and the WASM core in the browser. They are loaded as one module.
+export { designDisplay } from "./display-designer";
+export { designGlyph } from "./glyph-designer";
+export { designWrite } from "./write-designer";

@@ -1,0 +1,70 @@
+const assert = require("node:assert/strict");
+const { flowOf, once } = require("../support/author");
+const { describeInBrowser, openForm, seeText, showSidebar } = require("../support/browser");
+
+// bcrypt of "password", as in Node-RED's own settings file.
+const password = "$2a$08$zZWtXTja0fB1pzD4sHCMyOCMYz2Z6dNbM6tl8sJogENOMcxWV9DN.";
+const settings = {
+  httpAdminRoot: "/admin",
+  adminAuth: {
+    type: "credentials",
+    users: [
+      { username: "owner", password, permissions: "*" },
+      { username: "guest", password, permissions: "read" },
+    ],
+  },
+};
+const FLOW = flowOf({ lcd: { type: "display" }, in: once("Secret", "write"), write: { type: "write" } });
+
+// Each body is one that reaches no hardware.
+const ROUTES = {
+  inspection: null,
+  rom: null,
+  png: null,
+  vcd: null,
+  fault: { fault: "damaged-ram" },
+  refresh: {},
+  "test-screen": {},
+  backpacks: { bus: "none" },
+};
+
+describeInBrowser("under adminAuth and another root", (openEditor) => {
+  it("each route refuses a visitor, and those that can touch hardware refuse a reader", async () => {
+    const { server } = await openEditor(FLOW, { settings });
+    const post = (body) => ({ method: "POST", body: JSON.stringify(body) });
+    const call = (path, options, token) =>
+      fetch(`${server.url}${path}`, {
+        ...options,
+        headers: { "content-type": "application/json", ...(token && { authorization: `Bearer ${token}` }) },
+      });
+    const statuses = async (username) => {
+      const login = {
+        client_id: "node-red-admin",
+        grant_type: "password",
+        scope: username === "guest" ? "read" : "*",
+        username,
+        password: "password",
+      };
+      const token = username && (await (await call("auth/token", post(login))).json()).access_token;
+      const calls = Object.entries(ROUTES).map(([name, body]) =>
+        call(`hd44780/lcd/${name}`, body && post(body), token),
+      );
+      return (await Promise.all(calls)).map(({ status }) => status);
+    };
+    assert.deepEqual(await statuses(), new Array(8).fill(401));
+    assert.deepEqual(await statuses("guest"), [200, 200, 200, 200, 401, 401, 401, 401]);
+    assert.deepEqual(await statuses("owner"), [200, 200, 200, 200, 200, 200, 200, 400]);
+  });
+
+  it("the preview, the inspector and the forms work once logged in", async () => {
+    const { page } = await openEditor(FLOW, { settings });
+    await page.fill("#node-dialog-login-username", "owner");
+    await page.fill("#node-dialog-login-password", "password");
+    await page.click("#node-dialog-login-submit");
+    await showSidebar(page);
+    await seeText(page, /Secret/);
+    await page.click(".hd44780-inspector > summary");
+    await page.waitForSelector(".hd44780-ddram");
+    await openForm(page, "write", ".hd44780-form [role=img]");
+  });
+});
