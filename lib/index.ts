@@ -1,10 +1,16 @@
 // Everything here is kept for good, so nothing else is exported.
-export type { DisplaySettings } from "./display/settings";
-export type { WriteOptions } from "./display/screen";
-export type { Display, RamContents, Status } from "./display/types";
+import { loadRom } from "./display/rom-loader";
+import { emulatorFor } from "./emulator/emulator";
+import type { Emulator, EmulatorSettings } from "./emulator/types";
+
 export { openDisplay } from "./display/display";
-export type { Finding } from "./emulator/findings";
-export type { State } from "./emulator/state";
-export type { Dots, Emulator, EmulatorSettings } from "./emulator/types";
+export type { WriteOptions } from "./display/screen";
+export type { DisplaySettings } from "./display/settings";
+export type { Display, RamContents, Status } from "./display/types";
+export type { Dots, Emulator, EmulatorSettings, Finding, Snapshot, State } from "./emulator";
 export { Pin } from "./emulator/types";
-export { createEmulator } from "./emulator/emulator";
+
+/** Unlike that of the `/emulator` entry, it can read a ROM file. */
+export function createEmulator(settings: EmulatorSettings = {}): Emulator {
+  return emulatorFor(settings, loadRom);
+}

@@ -39,4 +39,5 @@ export async function buildEditor() {
   }
   mkdirSync("resources");
   writeFileSync("resources/designers.js", await bundle("nodes/designers/designers.ts", "esm"));
+  writeFileSync("resources/emulator.mjs", await bundle("lib/emulator/index.ts", "esm"));
 }

@@ -35,6 +35,11 @@ export class ExpanderModel {
     this.register = 0;
   }
 
+  /** For traffic that was joined after the chip had been told its directions, and to stream. */
+  assumeSetUp(): void {
+    [this.inputs, this.increments] = [0, false];
+  }
+
   startWrite(): void {
     this.awaitsRegister = true;
   }

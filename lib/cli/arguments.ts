@@ -8,6 +8,8 @@ export interface Flag {
   /** What the help calls its value. A flag without one is a switch. */
   readonly value?: string;
   readonly help: string;
+  /** It may be given more than once, and its values are joined by commas. */
+  readonly repeats?: boolean;
 }
 
 /** By the name of the setting: `fromPowerOn` is typed `--from-power-on`. */
@@ -29,7 +31,10 @@ const flagName = (setting: string): string => setting.replace(/[A-Z]/g, (letter)
 
 export function parseArguments(args: string[], flags: Flags): { given: Given; operands: string[] } {
   const options = Object.fromEntries(
-    Object.entries(flags).map(([name, { value }]) => [flagName(name), { type: value ? "string" : "boolean" } as const]),
+    Object.entries(flags).map(([name, { value, repeats = false }]) => [
+      flagName(name),
+      { type: value ? "string" : "boolean", multiple: repeats } as const,
+    ]),
   );
   const unmark = (text: string): string => text.replace(MARK, "");
   try {
@@ -37,7 +42,8 @@ export function parseArguments(args: string[], flags: Flags): { given: Given; op
     const marked = args.map((argument) => (/^-[\d.]/.test(argument) ? MARK + argument : argument));
     const { values, positionals } = parseArgs({ args: marked, options, allowPositionals: true });
     const given = Object.keys(flags).map((name) => {
-      const value = values[flagName(name)];
+      const found = values[flagName(name)];
+      const value = Array.isArray(found) ? found.join(",") : found;
       return [name, typeof value === "string" ? unmark(value) : value] as const;
     });
     return { given: Object.fromEntries(given), operands: positionals.map(unmark) };

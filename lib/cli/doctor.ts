@@ -2,26 +2,22 @@ import { surveyHardware } from "../backends/bus-thread";
 import { OpenDisplay } from "../display/display";
 import { BEHAVIOUR_PARSERS } from "../display/settings";
 import { resolveSetup, type Setup } from "../display/setup";
-import { printable, toError } from "../input/errors";
+import { toError } from "../input/errors";
 import { optional } from "../input/values";
 import { toTerminal } from "../render/terminal";
 import { TEST_SCREEN_GUIDE } from "../text/test-screen";
 import { asUsage, type Subcommand, UsageError } from "./arguments";
 import { describeSurvey } from "./doctor-report";
 import { SETTING_FLAGS } from "./flags";
-import { warn } from "./output";
-
-function print(lines: readonly string[]): void {
-  process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(""));
-}
+import { printLines, warn } from "./output";
 
 async function showTestScreen(setup: Setup): Promise<void> {
   const display = new OpenDisplay(setup).on("warning", warn);
   try {
     await display.control("test-screen");
-    print(["The display should now show:"]);
+    printLines(["The display should now show:"]);
     process.stdout.write(toTerminal(await display.read("screen")));
-    print(TEST_SCREEN_GUIDE);
+    printLines(TEST_SCREEN_GUIDE);
   } finally {
     await display.close();
   }
@@ -44,7 +40,7 @@ export const doctor: Subcommand = {
     }
     const bus = asUsage(() => optional(given.bus, BEHAVIOUR_PARSERS.bus));
     const survey = await surveyHardware(bus).catch(toError);
-    print(describeSurvey(survey, bus));
+    printLines(describeSurvey(survey, bus));
     return survey instanceof Error || survey.problems.length > 0 ? 1 : 0;
   },
 };

@@ -5,7 +5,6 @@ import { printable } from "../input/errors";
 import { drawingOf } from "../render/drawing";
 import { toPng } from "../render/png";
 import { toSvg } from "../render/svg";
-import { toTerminal } from "../render/terminal";
 import type { Given } from "./arguments";
 
 /** One line on standard error. It may quote a user's file, so nothing in it is left for the terminal to obey. */
@@ -17,8 +16,11 @@ export function warn(message: string): void {
   complain(`warning: ${message}`);
 }
 
-export async function present(given: Given, emulator: WasmEmulator, state: State): Promise<void> {
+export function printLines(lines: readonly string[]): void {
+  process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(""));
+}
+
+export async function savePictures(given: Given, emulator: WasmEmulator, state: State): Promise<void> {
   if (typeof given.svg === "string") await writeFile(given.svg, toSvg(drawingOf(emulator), state.text));
   if (typeof given.png === "string") await writeFile(given.png, await toPng(drawingOf(emulator)));
-  process.stdout.write(given.json ? `${JSON.stringify(state)}\n` : toTerminal(state));
 }

@@ -1,33 +1,116 @@
+import { parseBehaviour } from "../display/settings";
 import { resolveSetup } from "../display/setup";
+import { describeLogged } from "../emulator/operations";
+import { InputError } from "../input/errors";
+import { optional } from "../input/values";
+import { toTerminal } from "../render/terminal";
 import { TraceError } from "../trace/capture";
-import { replay as replayFile } from "../trace/replay";
-import { asUsage, type Subcommand, UsageError } from "./arguments";
+import { describeMargin, replay as replayFile, type ReplayOptions } from "../trace/replay";
+import { periodNs } from "../trace/sample-rate";
+import { parseWireMap } from "../trace/wires";
+import { asUsage, type Given, type Subcommand, UsageError } from "./arguments";
 import { OUTPUT_FLAGS, SETTING_FLAGS } from "./flags";
-import { present, warn } from "./output";
+import { printLines, savePictures, warn } from "./output";
+import { Progress } from "./progress";
+
+const UNITS_NS: Record<string, number | undefined> = { s: 1e9, ms: 1e6, us: 1e3, µs: 1e3, μs: 1e3, ns: 1 };
+const LOG_BATCH_CHARACTERS = 1 << 14;
+
+function parseTime(given: unknown): number {
+  const [, number = "", unit = ""] = /^(\d+(?:\.\d*)?|\.\d+) ?([mnuµμ]?s)$/.exec(String(given).trim()) ?? [];
+  const unitNs = UNITS_NS[unit];
+  if (!unitNs) throw new InputError("at", given, "a time with its unit, such as 1.5s, 200ms, 40us or 900ns");
+  return Math.round(Number(number) * unitNs);
+}
+
+function parseSampleRate(given: unknown): number {
+  const period = periodNs(String(given));
+  if (!period) throw new InputError("sample-rate", given, "a rate with its unit, such as 24MHz");
+  return period;
+}
+
+function optionsFrom(given: Given): ReplayOptions {
+  const { panel, wiring } = resolveSetup(given);
+  const sizeIsOpen = !given.geometry && !panel.module.geometry;
+  return {
+    panel: (twoControllers) =>
+      twoControllers && sizeIsOpen ? resolveSetup({ ...given, geometry: "40x4" }).panel : panel,
+    wiring,
+    address: parseBehaviour(given).address,
+    map: parseWireMap(given.map),
+    fromPowerOn: given.fromPowerOn === true,
+    resolutionNs: optional(given.sampleRate, parseSampleRate),
+    untilNs: optional(given.at, parseTime),
+    warn,
+  };
+}
+
+/** The log is printed as it comes, since it may be too long to keep. In JSON it is the object's first member. */
+class Log {
+  private pending = "";
+  private entries = 0;
+
+  constructor(private readonly asJson: boolean) {}
+
+  add(atNs: number, words: string): void {
+    if (this.asJson)
+      this.pending += `${this.entries++ ? "," : '{"log":['}${JSON.stringify({ atNs, operation: words })}`;
+    else this.pending += `${(atNs / 1e6).toFixed(6).padStart(15)} ms  ${words}\n`;
+    if (this.pending.length > LOG_BATCH_CHARACTERS) this.flush();
+  }
+
+  flush(): void {
+    process.stdout.write(this.pending);
+    this.pending = "";
+  }
+
+  /** The JSON of `state`, to follow what has been printed. */
+  rest(state: object): string {
+    return `${this.entries ? "" : '{"log":['}],${JSON.stringify(state).slice(1)}`;
+  }
+}
 
 export const replay: Subcommand = {
   usage: "replay [options] FILE",
-  summary: "Plays a capture of a module's pins into the emulator, and shows the screen and what was wrong.",
+  summary: "Plays a capture (VCD, sigrok .sr or CSV) into the emulator, and shows the screen and what was wrong.",
   flags: {
-    ...SETTING_FLAGS,
-    ...OUTPUT_FLAGS,
+    map: {
+      value: "PAIRS",
+      help: "name wires, such as rs=D0,e=D1,d4=D2 or data=lcd_bus or sda=CH0,scl=CH1",
+      repeats: true,
+    },
     fromPowerOn: { help: "time 0 of the capture is power-on" },
+    sampleRate: { value: "RATE", help: "the capture's sample rate, such as 24MHz, where the file does not say" },
+    log: { help: "list the decoded instructions" },
+    at: { value: "TIME", help: "stop at this time, such as 1.5s or 200ms" },
     strict: { help: "exit with 1 if there is any finding" },
+    ...OUTPUT_FLAGS,
+    ...SETTING_FLAGS,
   },
 
   async run(given, [file, ...others]) {
     if (file === undefined || others.length > 0) throw new UsageError("replay takes one FILE");
-    const { panel } = asUsage(() => resolveSetup(given));
-    const emulator = await replayFile(file, {
-      panel: (two) =>
-        two && !given.geometry && !panel.module.geometry ? resolveSetup({ ...given, geometry: "40x4" }).panel : panel,
-      fromPowerOn: given.fromPowerOn === true,
-      warn,
-    }).catch((error: unknown) => {
-      throw error instanceof TraceError ? new Error(`cannot replay ${file}: ${error.message}`) : error;
-    });
-    const state = emulator.state();
-    await present(given, emulator, state);
+    const options = asUsage(() => optionsFrom(given));
+    const log = given.log ? new Log(given.json === true) : undefined;
+    const progress = new Progress();
+    const { emulator, state } = await replayFile(file, {
+      ...options,
+      onOperation: log && ((controllers) => (atNs, operation) => log.add(atNs, describeLogged(operation, controllers))),
+      onProgress: log ? undefined : (share) => progress.show(share),
+    })
+      .catch((error: unknown) => {
+        throw error instanceof TraceError ? new Error(`cannot replay ${file}: ${error.message}`) : error;
+      })
+      .finally(() => {
+        progress.clear();
+        log?.flush();
+      });
+    await savePictures(given, emulator, state);
+    if (given.json) process.stdout.write(`${log?.rest(state) ?? JSON.stringify(state)}\n`);
+    else {
+      process.stdout.write(toTerminal(state));
+      printLines([...describeMargin(state.slowestOscillatorKhz), ...state.assumed.map((what) => `Assumed: ${what}.`)]);
+    }
     return given.strict && state.findings.length > 0 ? 1 : 0;
   },
 };

@@ -1,11 +1,12 @@
 import { writeFile } from "node:fs/promises";
 import { OpenDisplay } from "../display/display";
 import { resolveSetup } from "../display/setup";
+import { toTerminal } from "../render/terminal";
 import { MAX_TEXT_BYTES } from "../text/source";
 import { PinRecorder } from "../trace/pin-recorder";
 import { asUsage, type Subcommand, UsageError } from "./arguments";
 import { OUTPUT_FLAGS, SETTING_FLAGS, WRITE_FLAGS } from "./flags";
-import { present, warn } from "./output";
+import { savePictures, warn } from "./output";
 
 /** Stops once there is too much, so that an endless stream is refused and not stored. */
 async function standardInput(): Promise<Buffer> {
@@ -39,7 +40,9 @@ export const show: Subcommand = {
       await display.ready;
       for (const text of texts) await display.write(text === "-" ? await standardInput() : text, given);
       if (typeof given.vcd === "string") await writeFile(given.vcd, recorder.toVcd(setup.wired));
-      await present(given, simulator.emulator, await display.read("screen"));
+      const state = await display.read("screen");
+      await savePictures(given, simulator.emulator, state);
+      process.stdout.write(given.json ? `${JSON.stringify(state)}\n` : toTerminal(state));
     } finally {
       await display.close();
     }

@@ -76,11 +76,13 @@ export class Core {
 
   get(struct: number, { offset, type }: Field): number {
     if (type === "bool") return this.view.getUint8(struct + offset);
-    if (type === "i64") return Number(this.view.getBigInt64(struct + offset, true));
+    // In two halves, since a BigInt would be allocated.
+    if (type === "i64")
+      return this.view.getInt32(struct + offset + 4, true) * 2 ** 32 + this.view.getUint32(struct + offset, true);
     return type === "u32" ? this.view.getUint32(struct + offset, true) : this.view.getInt32(struct + offset, true);
   }
 
-  getExact(struct: number, { offset }: Field & { type: "i64" }): bigint {
+  getExact(struct: number, { offset }: Field): bigint {
     return this.view.getBigInt64(struct + offset, true);
   }
 

@@ -1,11 +1,13 @@
 import * as abi from "../../assembly/abi";
 import { type Panel, resolvePanel } from "../catalog/panel";
+import type { Rom } from "../catalog/roms";
 import { timesAt } from "../catalog/timing";
 import { at, InputError } from "../input/errors";
 import { keysOf, optional, parseChoice, parseSwitch } from "../input/values";
 import { Controller } from "./controller";
-import { FINDING, LOG_ENTRY, PANEL, sharedCore } from "./core";
+import { CHIP, FINDING, LOG_ENTRY, PANEL, sharedCore } from "./core";
 import { explain, type Finding } from "./findings";
+import { restoreSnapshot, type Snapshot, takeSnapshot } from "./snapshot";
 import { controllerState, rowText, type State } from "./state";
 import type { DotOptions, Dots, Emulator, EmulatorSettings } from "./types";
 
@@ -16,13 +18,10 @@ export interface EmulatorOptions {
   logging?: boolean;
   /** The sample period of a capture. A time is only called short if it would be with this much added. */
   resolutionNs?: number;
-}
-
-export interface LogEntry {
-  atNs: number;
-  /** From the first nibble to the second. */
-  leadNs: number;
-  operation: number;
+  /** The levels at time 0. */
+  pins?: number;
+  /** For each controller, whether it has been initialised and turned on already, and for which bus. */
+  running?: readonly ({ eightBit: boolean } | undefined)[];
 }
 
 /** What the cell of one controller that shows a CGRAM code was loaded for. */
@@ -69,7 +68,18 @@ export class WasmEmulator implements Emulator {
       { length: geometry.controllers },
       (_, index) => new Controller(core, core.wasm.chipOf(block, index), this),
     );
+    core.set(block, PANEL.pins, (options.pins ?? 0) & core.get(block, PANEL.connected));
     this.powerOn(options.fromPowerOn ?? false);
+    this.controllers.forEach(({ pointer }, index) => {
+      const running = options.running?.[index];
+      const modes = running && {
+        eightBit: running.eightBit,
+        twoLines: geometry.twoLines,
+        tallFont: panel.tallFont,
+        displayOn: true,
+      };
+      for (const name of modes ? keysOf(modes) : []) core.set(pointer, CHIP[name], modes?.[name] ?? false);
+    });
   }
 
   get nowNs(): bigint {
@@ -194,19 +204,31 @@ export class WasmEmulator implements Emulator {
     return this.core.get(this.block, PANEL.logged);
   }
 
-  /** The operations from number `first` on, as far back as the log reaches. */
-  log(first: number): LogEntry[] {
+  /** Visits the operations from number `first` on, as far back as the log reaches. */
+  eachLogged(first: number, visit: (atNs: number, leadNs: number, operation: number) => void): void {
     const { core, logged } = this;
-    const entries: LogEntry[] = [];
     for (let index = Math.max(first, logged - abi.LOG_ENTRIES, 0); index < logged; index++) {
       const struct = core.wasm.logEntryOf(this.block, index % abi.LOG_ENTRIES);
-      entries.push({
-        atNs: core.get(struct, LOG_ENTRY.atNs),
-        leadNs: core.get(struct, LOG_ENTRY.leadNs),
-        operation: core.get(struct, LOG_ENTRY.operation),
-      });
+      visit(
+        core.get(struct, LOG_ENTRY.atNs),
+        core.get(struct, LOG_ENTRY.leadNs),
+        core.get(struct, LOG_ENTRY.operation),
+      );
     }
+  }
+
+  log(first: number): { atNs: number; operation: number }[] {
+    const entries: { atNs: number; operation: number }[] = [];
+    this.eachLogged(first, (atNs, _, operation) => entries.push({ atNs, operation }));
     return entries;
+  }
+
+  snapshot(): Snapshot {
+    return takeSnapshot(this.core, this.block, this.panel.geometry);
+  }
+
+  restore(snapshot: unknown): void {
+    restoreSnapshot(this.core, this.block, this.panel.geometry, snapshot);
   }
 
   private powerOn(withReset: boolean): void {
@@ -217,9 +239,9 @@ export class WasmEmulator implements Emulator {
   }
 }
 
-export function createEmulator(settings: EmulatorSettings = {}): Emulator {
+export function emulatorFor(settings: EmulatorSettings, findRom?: (given: unknown) => Rom): Emulator {
   const dataLines = optional(settings.dataLines, (given) => parseChoice("dataLines", given, ["4", "8"]));
-  return new WasmEmulator(resolvePanel(settings), {
+  return new WasmEmulator(resolvePanel(settings, findRom), {
     dataLines: dataLines === "4" ? 4 : 8,
     fromPowerOn: optional(settings.fromPowerOn, (given) => parseSwitch("fromPowerOn", given)),
   });

@@ -152,6 +152,8 @@ const RULES: Record<Rule, RuleText> = {
   ),
 };
 
+export const ruleName = (id: Rule): string => RULES[id].rule;
+
 /** When something happened, and in which operation. */
 export function occasion(panel: Panel, atNs: number, operation: number): string {
   const controller = panel.geometry.controllers > 1 ? ` on ${operation & E2 ? "E2" : "E1"}` : "";

@@ -1,5 +1,6 @@
 import * as abi from "../../assembly/abi";
 import type { PanelSettings } from "../catalog/panel";
+import type { Snapshot } from "./snapshot";
 import type { State } from "./state";
 
 /** The bits of a pin word. D0-D7 are its low byte. */
@@ -57,4 +58,9 @@ export interface Emulator {
   powerCycle(): void;
   dots(options?: DotOptions): Dots;
   state(): State;
+
+  /** All that the module holds, down to half a byte on the bus, as plain data that JSON can carry. */
+  snapshot(): Snapshot;
+  /** Takes a snapshot of a module of the same geometry. Timing and ROM stay this emulator's own. */
+  restore(snapshot: Snapshot): void;
 }

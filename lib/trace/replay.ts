@@ -1,39 +1,186 @@
-import { createReadStream } from "node:fs";
-import { BACKLIGHT, DATA, E2 } from "../../assembly/abi";
+// From a file to the state of a module, with what was wrong and what had to be assumed.
+import { BACKLIGHT, DATA, E1, E2, ENABLES, LOW_NIBBLE } from "../../assembly/abi";
+import { wiredLines } from "../catalog/lines";
 import type { Panel } from "../catalog/panel";
-import { WasmEmulator } from "../emulator/emulator";
-import type { Capture } from "./capture";
-import { VcdReader } from "./vcd-reader";
-import { matchWires } from "./wires";
+import { OSCILLATOR_KHZ } from "../catalog/timing";
+import { resolveWiring, type Wiring } from "../catalog/wiring";
+import type { WasmEmulator } from "../emulator/emulator";
+import { duration } from "../emulator/findings";
+import type { State } from "../emulator/state";
+import { hex } from "../input/values";
+import { BackpackTap } from "./backpack-tap";
+import { type Capture, SDA, TraceError, type Wire } from "./capture";
+import { I2cDecoder } from "./i2c-decoder";
+import { type Change, runningAtStart } from "./opening";
+import { type OperationListener, Player } from "./player";
+import { periodOnGrid } from "./sample-rate";
+import { readTrace } from "./trace-file";
+import { matchWires, type WireMap } from "./wires";
 
 export interface ReplayOptions {
   /** Is told whether the capture has a second enable line. */
-  panel: (twoControllers: boolean) => Panel;
-  fromPowerOn: boolean;
-  warn: (message: string) => void;
+  readonly panel: (twoControllers: boolean) => Panel;
+  /** The backpack behind a capture of SDA and SCL. */
+  readonly wiring: Wiring;
+  readonly address?: number;
+  readonly map: WireMap;
+  readonly fromPowerOn: boolean;
+  /** In place of what the file says or suggests. */
+  readonly resolutionNs?: number;
+  readonly untilNs?: number;
+  readonly onOperation?: (controllers: number) => OperationListener;
+  readonly onProgress?: (share: number) => void;
+  readonly warn: (message: string) => void;
 }
 
-export async function replay(file: string, options: ReplayOptions): Promise<WasmEmulator> {
-  let emulator = new WasmEmulator(options.panel(false));
-  let unwiredHigh = 0;
-  const capture: Capture = {
-    declare(wires, resolutionNs) {
-      const bits = matchWires(wires);
-      const wired = bits.reduce((all, bit) => all | bit, 0);
-      unwiredHigh = (DATA | BACKLIGHT) & ~wired;
-      emulator = new WasmEmulator(options.panel((wired & E2) !== 0), {
-        fromPowerOn: options.fromPowerOn,
-        resolutionNs,
-      });
-      return bits;
-    },
-    change(atNs, pins) {
-      emulator.setPins(pins | unwiredHigh, atNs);
-    },
-    warn: options.warn,
+export interface Replayed {
+  readonly emulator: WasmEmulator;
+  readonly state: State & {
+    /** The slowest oscillator at which nothing is lost, or null if the capture has no fixed wait. */
+    slowestOscillatorKhz: number | null;
+    assumed: string[];
   };
-  const reader = new VcdReader(capture);
-  for await (const chunk of createReadStream(file)) reader.push(chunk as Buffer);
-  reader.end();
-  return emulator;
+}
+
+/** Enough changes to tell the state in which the capture found the module. */
+const OPENING_CHANGES = 2000;
+/** Well within the emulator's clock. */
+const LATEST_NS = 2 ** 60;
+
+class Replay implements Capture {
+  /** Whether the time that was asked for has been reached. */
+  done = false;
+  private readonly assumed: string[] = [];
+  private readonly opening: Change[] = [];
+  private wired = 0;
+  private resolutionNs: number | undefined;
+  private bus: { decoder: I2cDecoder; tap: BackpackTap } | undefined;
+  private player: Player | undefined;
+  /** The enable lines whose next pulse ends a byte that began before the capture. */
+  private skipping = 0;
+  private pins = 0;
+
+  constructor(private readonly options: ReplayOptions) {}
+
+  warn(message: string): void {
+    this.options.warn(message);
+  }
+
+  declare(wires: readonly Wire[], resolutionNs: number | undefined): number[] {
+    const bits = matchWires(wires, this.options.map);
+    this.wired = bits.reduce((all, bit) => all | bit, 0);
+    this.resolutionNs = this.options.resolutionNs ?? resolutionNs;
+    if (this.wired & SDA) this.listenToBus();
+    return bits;
+  }
+
+  change(atNs: number, pins: number): void {
+    if (!(atNs < LATEST_NS)) throw new TraceError("its times run past 36 years");
+    if (this.bus) this.bus.decoder.change(atNs, pins);
+    else this.take(atNs, pins | ((DATA | BACKLIGHT) & ~this.wired));
+  }
+
+  finish(): Replayed {
+    const { bus, options, assumed } = this;
+    bus?.tap.end();
+    if (bus?.tap.address !== undefined && options.address === undefined)
+      assumed.push(`the backpack is the one at ${hex(bus.tap.address)}`);
+    const player = this.player ?? this.start();
+    player.flush();
+    const { emulator, diagnosis, margin } = player;
+    if (emulator.logged === 0 && options.untilNs === undefined)
+      this.warn("E never strobes a whole operation in this capture. Check its wire, and the sample rate");
+    const state = emulator.state();
+    const findings = [...state.findings, ...diagnosis.conclude()].sort((a, b) => a.firstNs - b.firstNs);
+    // Without the tolerance, a wait that is exactly enough could be rounded up to one that is not.
+    const slowestOscillatorKhz = margin.slowestKhz > 0 ? Math.ceil(margin.slowestKhz - 1e-3) : null;
+    return { emulator, state: { ...state, findings, slowestOscillatorKhz, assumed } };
+  }
+
+  private listenToBus(): void {
+    const { options } = this;
+    const wiring = options.wiring.expander
+      ? options.wiring
+      : resolveWiring({ wiring: "pcf8574" }, options.panel(false).geometry);
+    if (wiring !== options.wiring) this.assumed.push("the backpack is the usual PCF8574; --wiring names another");
+    // An expander's pins change in the same instant, however slowly its bus was sampled.
+    [this.wired, this.resolutionNs] = [wiredLines(wiring.connections), 1];
+    const tap = new BackpackTap(
+      wiring.expander ?? "pcf8574",
+      wiring.connections,
+      options.address,
+      options.fromPowerOn,
+      (atNs, pins) => this.take(atNs, pins),
+    );
+    this.bus = { decoder: new I2cDecoder(tap), tap };
+  }
+
+  private take(exactNs: number, pins: number): void {
+    const atNs = Math.round(exactNs);
+    if (this.player) this.play(this.player, atNs, pins);
+    else if (this.opening.push({ atNs, pins }) >= OPENING_CHANGES) this.start();
+  }
+
+  private play(player: Player, atNs: number, pins: number): void {
+    this.done ||= atNs > (this.options.untilNs ?? Infinity);
+    if (this.done) return;
+    const falling = this.pins & ~pins & this.skipping;
+    this.pins = pins;
+    player.change(atNs, pins & ~this.skipping);
+    this.skipping &= ~falling;
+  }
+
+  private start(): Player {
+    const { options, opening, wired, assumed } = this;
+    const panel = options.panel((wired & E2) !== 0);
+    const enables = panel.geometry.controllers > 1 ? [E1, E2] : [E1];
+    const running = enables.map((enable) =>
+      options.fromPowerOn ? undefined : runningAtStart(opening, enable, (wired & LOW_NIBBLE) !== 0),
+    );
+    const [first = { pins: 0 }, ...rest] = opening;
+    // A strobe that was under way when the capture began is left out, with any other half of its byte.
+    let cut = 0;
+    running.forEach((state, index) => {
+      if (!state) return;
+      cut |= first.pins & (E1 << index);
+      if (state.midByte) this.skipping |= E1 << index;
+      assumed.push(
+        `the capture begins after ${enables.length > 1 ? `E${index + 1}'s ` : ""}initialisation, so: ${state.eightBit ? "an 8" : "a 4"}-bit bus` +
+          `${state.midByte ? ", half-way through a byte" : ""}, the display on and blank, and the address 0x00 until one is set`,
+      );
+    });
+
+    const resolutionNs = this.resolutionNs ?? periodOnGrid(rest.map(({ atNs }) => atNs));
+    if (this.resolutionNs === undefined && resolutionNs)
+      assumed.push(`a sample every ${duration(resolutionNs)}, judging by its times; --sample-rate says otherwise`);
+    this.pins = first.pins & ~cut;
+    const { fromPowerOn } = options;
+    const player = new Player(
+      panel,
+      { pins: this.pins, running, fromPowerOn, resolutionNs },
+      options.onOperation?.(enables.length),
+    );
+    for (const { atNs, pins } of rest) this.play(player, atNs, pins & ~(cut &= pins & ENABLES));
+    return (this.player = player);
+  }
+}
+
+export async function replay(file: string, options: ReplayOptions): Promise<Replayed> {
+  const capture = new Replay(options);
+  await readTrace(file, capture, (share) => {
+    options.onProgress?.(share);
+    return !capture.done;
+  });
+  return capture.finish();
+}
+
+export function describeMargin(slowestKhz: number | null): string[] {
+  const { slowest, fastest } = OSCILLATOR_KHZ;
+  if (slowestKhz === null) return [];
+  if (slowestKhz <= slowest)
+    return [`The waits suit every chip in specification: nothing is lost down to ${slowestKhz} kHz.`];
+  const verdict = slowestKhz <= fastest ? "This driver works only by luck" : "The waits suit no chip in specification";
+  return [
+    `${verdict}: nothing is lost only with an oscillator of ${slowestKhz} kHz or more, and chips run at ${slowest} to ${fastest} kHz.`,
+  ];
 }

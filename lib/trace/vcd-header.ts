@@ -1,18 +1,12 @@
 import { quote } from "../input/errors";
 import { TraceError, type Wire } from "./capture";
+import { periodNs } from "./sample-rate";
 
 const UNIT_NS: Record<string, number> = { s: 1e9, ms: 1e6, us: 1e3, ns: 1, ps: 1e-3, fs: 1e-6 };
-const RATE_HZ: Record<string, number> = { "": 1, k: 1e3, m: 1e6, g: 1e9 };
 const WIDEST_BUS = 32;
-const MOST_WIRES = 200_000;
+const MOST_WIRES = 50_000;
 const MOST_WORDS = 64;
-
-/** The period of a rate such as "500 kHz", as sigrok writes it. */
-export function periodNs(text: string): number | undefined {
-  const [, number, prefix = ""] = /(\d+(?:[.,]\d+)?) ?([kmg]?)hz/i.exec(text) ?? [];
-  const hz = Number(number?.replace(",", ".")) * (RATE_HZ[prefix.toLowerCase()] ?? 1);
-  return hz > 0 ? 1e9 / hz : undefined;
-}
+const LONGEST_NAME = 200;
 
 /** The declarations of a VCD file, taken a word at a time. */
 export class VcdHeader {
@@ -20,10 +14,16 @@ export class VcdHeader {
   /** The codes of variables that cannot be a module's pins. */
   readonly otherCodes = new Set<string>();
   tickNs = 1;
-  samplePeriodNs: number | undefined;
   hasTimescale = false;
+  private samplePeriodNs: number | undefined;
+  private fromSaleae = false;
   private readonly scopes: string[] = [];
   private section: string[] | undefined;
+
+  /** Saleae Logic writes nanoseconds whatever its sample rate was. */
+  get resolutionNs(): number | undefined {
+    return this.samplePeriodNs ?? (this.fromSaleae ? undefined : this.tickNs);
+  }
 
   /** Returns whether the declarations have ended. */
   take(word: string): boolean {
@@ -33,7 +33,7 @@ export class VcdHeader {
       return false;
     }
     if (word !== "$end") {
-      if (this.section.length < MOST_WORDS) this.section.push(word);
+      if (this.section.length < MOST_WORDS) this.section.push(word.slice(0, LONGEST_NAME));
       return false;
     }
     const [keyword, ...words] = this.section;
@@ -43,6 +43,7 @@ export class VcdHeader {
     else if (keyword === "$timescale") this.readTimescale(words.join(""));
     else if (keyword === "$var") this.readVariable(words);
     else if (keyword === "$comment" && words[0] === "Acquisition") this.samplePeriodNs = periodNs(words.join(" "));
+    this.fromSaleae ||= /saleae/i.test(words.join());
     return keyword === "$enddefinitions";
   }
 
@@ -60,7 +61,7 @@ export class VcdHeader {
       this.otherCodes.add(signal);
       return;
     }
-    const whole = nameWords.join(" ").replace(/^\\/, "").replace(" [", "[").slice(0, 200);
+    const whole = nameWords.join(" ").replace(/^\\/, "").replace(" [", "[").slice(0, LONGEST_NAME);
     const [, stem = whole, left, right] = /^(.*)\[(\d+):(\d+)\]$/.exec(whole) ?? [];
     const ascending = Number(left) < Number(right);
     const lowest = left === undefined ? 0 : Math.min(Number(left), Number(right));
@@ -68,7 +69,7 @@ export class VcdHeader {
     for (let digit = 0; digit < width; digit++) {
       const bit = ascending ? width - 1 - digit : digit;
       const name = width > 1 ? `${stem}[${lowest + bit}]` : whole;
-      const bus = width > 1 ? { bit, width } : undefined;
+      const bus = width > 1 ? { name: stem, bit, width } : undefined;
       this.wires.push({ name, path: [...this.scopes, name].join("."), bus, signal: `${signal} ${digit}` });
     }
   }

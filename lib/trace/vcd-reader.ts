@@ -1,6 +1,6 @@
-import { ENABLES } from "../../assembly/abi";
+import { DATA, ENABLES } from "../../assembly/abi";
 import { quote } from "../input/errors";
-import { type Capture, TraceError } from "./capture";
+import { type Capture, DATA_UNKNOWN, type Reader, TraceError } from "./capture";
 import { VcdHeader } from "./vcd-header";
 
 const LONGEST_WORD = 1 << 20;
@@ -18,6 +18,7 @@ enum Start {
   Low,
   High,
   Undriven,
+  Unknown,
   Vector,
   /** A real number or a string, which is followed by its code. */
   Other,
@@ -28,7 +29,8 @@ const STARTS = new Uint8Array(256);
 for (const [start, characters] of [
   [Start.Low, "0lL"],
   [Start.High, "1hH"],
-  [Start.Undriven, "xXzZuUwW-"],
+  [Start.Undriven, "zZuUwW-"],
+  [Start.Unknown, "xX"],
   [Start.Vector, "bB"],
   [Start.Other, "rRsS"],
 ] as const) {
@@ -39,7 +41,7 @@ for (const [start, characters] of [
  * Reads a value change dump a chunk at a time, in constant memory. Accepts any timescale, scopes, vectors, and x and z,
  * which read as the controller would read an open line. Refuses a time that runs backwards and words that are not VCD.
  */
-export class VcdReader {
+export class VcdReader implements Reader {
   private readonly header = new VcdHeader();
   /** For each identifier code, the pin bit of each of its digits from the right. */
   private readonly masks = new Map<string, number[]>();
@@ -51,6 +53,8 @@ export class VcdReader {
   private line = 1;
   private ticks = -1;
   private pins = 0;
+  private unknown = 0;
+  private anySet = false;
   private reported = -1;
 
   constructor(private readonly capture: Capture) {}
@@ -69,8 +73,7 @@ export class VcdReader {
     this.carry = Buffer.from(bytes.subarray(start));
   }
 
-  /** Returns the time at which the trace ends. */
-  end(): number {
+  end(): void {
     let cutShort = false;
     try {
       if (this.carry.length > 0) this.take(this.carry, 0, this.carry.length);
@@ -84,7 +87,6 @@ export class VcdReader {
     } else if (this.carry.length > 0)
       this.capture.warn("the file ends in the middle of a line, so it may be cut short");
     this.report();
-    return Math.max(0, this.ticks) * this.header.tickNs;
   }
 
   private take(bytes: Buffer, start: number, end: number): void {
@@ -111,9 +113,9 @@ export class VcdReader {
   }
 
   private beginBody(): void {
-    const { wires, otherCodes, tickNs, samplePeriodNs, hasTimescale } = this.header;
+    const { wires, otherCodes, resolutionNs, hasTimescale } = this.header;
     if (!hasTimescale) this.capture.warn("the file has no $timescale, so its times are taken as nanoseconds");
-    const bits = this.capture.declare(wires, samplePeriodNs ?? tickNs);
+    const bits = this.capture.declare(wires, resolutionNs);
     for (const code of otherCodes) this.masks.set(code, []);
     wires.forEach(({ signal }, index) => {
       const [code = "", digit] = signal.split(" ");
@@ -123,7 +125,7 @@ export class VcdReader {
       this.setLevel(bits[index] ?? 0, Start.Undriven);
     });
     for (const [code, masks] of this.masks) if (code.length === 1) this.shortMasks[code.charCodeAt(0) & 0xff] = masks;
-    this.inBody = true;
+    [this.inBody, this.anySet] = [true, false];
   }
 
   private masksAt(bytes: Buffer, start: number, end: number): number[] {
@@ -137,6 +139,8 @@ export class VcdReader {
   private setLevel(mask: number, level: Start): void {
     const high = level === Start.High ? mask : level === Start.Low ? 0 : mask & ~ENABLES;
     this.pins = (this.pins & ~mask) | high;
+    this.unknown = level === Start.Unknown ? this.unknown | mask : this.unknown & ~mask;
+    this.anySet = true;
   }
 
   /** A short value is filled on the left with zeros, or with x or z if it starts with one. */
@@ -156,14 +160,15 @@ export class VcdReader {
     if (Number.isNaN(ticks) && end > start) ticks = Number(bytes.toString("latin1", start, end));
     if (!(ticks >= 0)) throw this.notVcd(bytes, start - 1, end);
     if (ticks < this.ticks) throw new TraceError(`time runs backwards in line ${this.line}`);
-    if (ticks > this.ticks && this.ticks >= 0) this.report();
+    if (this.anySet && ticks > Math.max(0, this.ticks)) this.report();
     this.ticks = ticks;
   }
 
   private report(): void {
-    if (this.pins === this.reported) return;
-    this.reported = this.pins;
-    this.capture.change(Math.max(0, this.ticks) * this.header.tickNs, this.pins);
+    const pins = this.unknown & DATA ? this.pins | DATA_UNKNOWN : this.pins;
+    if (pins === this.reported) return;
+    this.reported = pins;
+    this.capture.change(Math.max(0, this.ticks) * this.header.tickNs, pins);
   }
 
   private notVcd(bytes: Buffer, start: number, end: number): TraceError {

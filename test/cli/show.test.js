@@ -30,7 +30,14 @@ describe("hd44780 show", () => {
         Array.from(readFileSync(file, "utf8").matchAll(/wire 1 . (\w+)/g), (match) => match[1]).join(" "),
         wires,
       );
-      assert.deepEqual(await stateOf(["replay", ...flags, "--from-power-on", "--strict", file]), shown);
+      const { slowestOscillatorKhz, assumed, ...state } = await stateOf([
+        "replay",
+        ...flags,
+        "--from-power-on",
+        "--strict",
+        file,
+      ]);
+      assert.deepEqual([state, assumed, slowestOscillatorKhz < 190], [shown, [], true]);
     });
   }
 

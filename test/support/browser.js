@@ -1,11 +1,8 @@
-const { existsSync } = require("node:fs");
-const { delimiter, join } = require("node:path");
 const { chromium } = require("playwright-core");
 const { startNodeRed } = require("./node-red");
+const { findTool } = require("./tools");
 
-const CHROMIUM = process.env.PATH.split(delimiter)
-  .flatMap((folder) => ["chromium", "chromium-browser"].map((name) => join(folder, name)))
-  .find((file) => existsSync(file));
+const CHROMIUM = findTool("chromium", "chromium-browser");
 
 const launchBrowser = () => chromium.launch({ executablePath: CHROMIUM, args: ["--disable-gpu", "--disable-quic"] });
 
