@@ -25,6 +25,8 @@ function cellsOf(line: string, delimiter: string): string[] {
 }
 
 const numberIn = (cell: string): number => (NUMBER.test(cell) ? Number(cell.replace(",", ".")) : NaN);
+const levelIn = (cell: string): boolean | undefined =>
+  LEVELS.get(cell) ?? LEVELS.get(cell.toLowerCase().replace(/[.,]0+$/, ""));
 
 /**
  * Reads the CSV of Saleae Logic (a time, then a level for each channel) and of sigrok (the same, or a row a sample).
@@ -85,23 +87,23 @@ export class CsvReader implements Reader {
   private begins(line: string): boolean {
     const delimiter = ["\t", ";", "|", ","].find((each) => {
       const cells = cellsOf(line, each).filter(Boolean);
-      return (
-        cells.length > 1 &&
-        cells.every((cell) => NUMBER.test(cell) || TIMESTAMP.test(cell) || LEVELS.has(cell.toLowerCase()))
-      );
+      const levels = cells.filter((cell) => levelIn(cell) !== undefined).length;
+      return levels > 1 && 2 * levels >= cells.length;
     });
     if (!delimiter || this.header.length === 0) {
       if (this.header.push(line) > MOST_LINES_OF_HEADER) throw this.noTrace();
       return false;
     }
     this.delimiter = delimiter;
-    this.declare(cellsOf(this.header.at(-1) ?? "", delimiter));
+    // A row of units may stand under the names.
+    const rows = this.header.slice(-2).map((above) => cellsOf(above, delimiter));
+    this.declare(rows.findLast((cells) => cells.length > 2 && TIME_COLUMN.test(cells[0] ?? "")) ?? rows.at(-1) ?? []);
     return true;
   }
 
   private declare(labels: string[]): void {
     const comment = (name: string) => new RegExp(`^\\W*${name}[^:\\n]*:(.*)`, "im").exec(this.header.join("\n"))?.[1];
-    const period = periodNs(comment("Samplerate") ?? "");
+    const period = periodNs(comment("(?:META )?Samplerate") ?? "");
     const listed =
       comment("Channels")
         ?.split(/[,;\t"]/)
@@ -138,7 +140,7 @@ export class CsvReader implements Reader {
     };
     let pins = 0;
     for (const { index, bit } of this.columns) {
-      if (LEVELS.get(cells[index]?.toLowerCase() ?? "") ?? refuse(cells[index], "a level of 0 or 1")) pins |= bit;
+      if (levelIn(cells[index] ?? "") ?? refuse(cells[index], "a level of 0 or 1")) pins |= bit;
     }
     const time = cells[this.timeColumn];
     const ns = this.timeColumn < 0 ? this.rows * this.tickNs : this.nanoseconds(time ?? "");

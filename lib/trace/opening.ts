@@ -20,6 +20,8 @@ const WAKE_UP = 0x30;
 const MOST_STRAY_STROBES = 8;
 /** RS never changes within a byte, which outweighs any gap. */
 const CONTROL_VOTES = 8;
+/** Where every gap is the same, as on a slow backpack, it still tells that ASCII starts with a nibble from 2 to 7. */
+const LETTER_VOTES = 0.05;
 const FEWEST_TO_TELL_WIDTH = 12;
 
 /** Each whole pulse of `enable`, with the levels that it latched. */
@@ -39,7 +41,9 @@ function startsMidByte(strobes: readonly Change[]): boolean {
     const [gap, next] = [gapAfter(index), gapAfter(index + 1)];
     const controlChanges = (at(strobes, index).pins ^ at(strobes, index + 1).pins) & CONTROL;
     const startsByte = controlChanges ? -CONTROL_VOTES : (next - gap) / (next + gap) || 0;
-    forEven += index % 2 ? -startsByte : startsByte;
+    const { pins } = at(strobes, index);
+    const startsNoLetter = pins & RS && ((pins & HIGH_NIBBLE) < 0x20 || pins & 0x80) ? LETTER_VOTES : 0;
+    forEven += (index % 2 ? -1 : 1) * (startsByte - startsNoLetter);
   }
   return forEven < 0;
 }

@@ -7,9 +7,10 @@ const USUAL_MHZ = [
 /** With fewer changes, round times may be chance. */
 const FEWEST_CHANGES = 12;
 
-/** The period of a rate such as "500 kHz", as sigrok writes it. */
+/** The period of a rate such as "500 kHz", or a bare number of hertz, as sigrok writes them. */
 export function periodNs(text: string): number | undefined {
-  const [, number, prefix = ""] = /(\d{1,12}(?:[.,]\d{1,12})?) ?([kmg]?)hz/i.exec(text) ?? [];
+  const [, number, prefix = ""] =
+    /(\d{1,12}(?:[.,]\d{1,12})?) ?([kmg]?)hz/i.exec(text) ?? /^\s*(\d{4,12})\W*$/.exec(text) ?? [];
   const hz = Number(number?.replace(",", ".")) * (PREFIXES[prefix.toLowerCase()] ?? 1);
   return hz > 0 ? 1e9 / hz : undefined;
 }

@@ -50,8 +50,7 @@ export async function openSession({ members }: Zip, capture: Capture): Promise<S
   const metadata = await text(await file.read());
   const value = (key: string): string | undefined => new RegExp(`^${key} *=(.*)`, "m").exec(metadata)?.[1]?.trim();
 
-  const rate = value("samplerate") ?? "";
-  const period = periodNs(/\d$/.test(rate) ? `${rate} Hz` : rate);
+  const period = periodNs(value("samplerate") ?? "");
   if (!period) throw new TraceError("it does not state its sample rate");
   const unitBytes = Number(value("unitsize") ?? 1);
   if (!Number.isInteger(unitBytes) || unitBytes < 1 || unitBytes > WIDEST_SAMPLE)

@@ -59,6 +59,7 @@ describe("a trace file", () => {
       "CSV that a spreadsheet saved",
       `\ufeffMy capture;;\r\n;;\r\n${CSV.replaceAll(",", ";").replaceAll(".", ",").replaceAll("\n", "\r\n")}`,
     ],
+    ["CSV with a column of notes and levels as 1.0", CSV.replace(/,([01])(?=,)/g, ",$1.0").replace(/.$/gm, "$&,note")],
     ["CSV with quoted decimal commas", CSV.replace(/^0\.(\d+)/gm, '"0,$1"')],
     ["a sigrok session", SR],
   ]) {
@@ -174,6 +175,12 @@ describe("a capture that begins after initialisation", () => {
       }
     });
   }
+
+  it("is put in step by its text, where all the gaps are the same", async () => {
+    const script = new Script();
+    for (const nibble of "f48656c6c6f") script.strobe(Pin.RS | (parseInt(nibble, 16) << 4)).wait(1e5);
+    assert.equal((await replayed(toVcd(script.changes, FOUR_WIRES))).rows[0], "Hello");
+  });
 
   it("is on a 4-bit bus if D0 to D3 were captured but never move", async () => {
     const { changes, wires } = new Script().send(0x80, "Hello", 0xc0, "world");
