@@ -67,6 +67,17 @@ function noteWakeUp(panel: Panel, chip: Chip): void {
   chip.wakeStrobes = chip.wakeRules = 0;
 }
 
+function dataChangedAtNs(panel: Panel, lines: i32): i64 {
+  return lines & LOW_NIBBLE
+    ? max(panel.highNibbleChangedAtNs, panel.lowNibbleChangedAtNs)
+    : panel.highNibbleChangedAtNs;
+}
+
+function startHold(panel: Panel, chip: Chip, fellAtNs: i64): void {
+  chip.fellAtNs = panel.fellAtNs = fellAtNs;
+  panel.holdEndsAtNs = fellAtNs + max(panel.addressHoldNs, panel.dataHoldNs);
+}
+
 function checkStrobe(panel: Panel, chip: Chip, levels: i32, changedNow: i32): void {
   const now = panel.nowNs;
   requireAtLeast(panel, Rule.EnableHigh, now - chip.roseAtNs, panel.enableHighNs);
@@ -76,11 +87,9 @@ function checkStrobe(panel: Panel, chip: Chip, levels: i32, changedNow: i32): vo
   }
   panel.heldData = levels & RW ? 0 : chip.eightBit ? DATA : HIGH_NIBBLE;
   if (panel.heldData && !(changedNow & panel.heldData)) {
-    const changedAt = max(panel.highNibbleChangedAtNs, chip.eightBit ? panel.lowNibbleChangedAtNs : i64.MIN_VALUE);
-    requireAtLeast(panel, Rule.DataSetup, now - changedAt, panel.dataSetupNs);
+    requireAtLeast(panel, Rule.DataSetup, now - dataChangedAtNs(panel, panel.heldData), panel.dataSetupNs);
   }
-  chip.fellAtNs = panel.fellAtNs = now;
-  panel.holdEndsAtNs = now + max(panel.addressHoldNs, panel.dataHoldNs);
+  startHold(panel, chip, now);
 }
 
 /** Whether the chip takes a strobe other than a status read now. */
@@ -96,6 +105,13 @@ function accepts(panel: Panel, chip: Chip): bool {
   return false;
 }
 
+function latch(panel: Panel, chip: Chip, levels: i32): void {
+  if ((levels & (CONTROL | HIGH_NIBBLE)) == WAKE_UP) noteWakeUp(panel, chip);
+  else chip.wakeStrobes = 0;
+  if (chip.eightBit) execute(panel, chip, levels, 0);
+  else takeNibble(panel, chip, levels);
+}
+
 function fall(panel: Panel, chip: Chip, pinsBefore: i32): void {
   // A line that changes at the very time E falls counts with its earlier level, in whichever order the two arrive.
   const levels = chip.roseAtNs == panel.nowNs ? pinsBefore : panel.settledPins;
@@ -107,12 +123,7 @@ function fall(panel: Panel, chip: Chip, pinsBefore: i32): void {
   checkStrobe(panel, chip, levels, changedNow);
   if ((levels & CONTROL) != RW && !accepts(panel, chip)) {
     record(panel, chip, context(chip) | LOST | (levels & (CONTROL | DATA)), 0);
-  } else {
-    if ((levels & (CONTROL | HIGH_NIBBLE)) == WAKE_UP) noteWakeUp(panel, chip);
-    else chip.wakeStrobes = 0;
-    if (chip.eightBit) execute(panel, chip, levels, 0);
-    else takeNibble(panel, chip, levels);
-  }
+  } else latch(panel, chip, levels);
   if (changedNow) checkHold(panel, changedNow);
 }
 
@@ -129,6 +140,69 @@ export function advance(panel: Panel, byNs: i64): void {
   panel.settledPins = panel.pins;
 }
 
+function noteLines(panel: Panel, changed: i32): void {
+  if (!(changed & (CONTROL | DATA))) return;
+  const now = panel.nowNs;
+  if (now < panel.holdEndsAtNs) checkHold(panel, changed);
+  if (changed & HIGH_NIBBLE) panel.highNibbleChangedAtNs = now;
+  if (changed & LOW_NIBBLE) panel.lowNibbleChangedAtNs = now;
+  if (changed & CONTROL) panel.controlChangedAtNs = now;
+}
+
+/**
+ * A short cut for the usual case: a whole write strobe from now on, with the lines still and every limit met. It tests
+ * all the limits at once. If any is missed it does nothing, and leaves `rise` and `fall` to find out which.
+ */
+function takeCleanStrobe(panel: Panel, chip: Chip, levels: i32, highNs: i64): bool {
+  const roseAt = panel.nowNs;
+  const fellAt = roseAt + highNs;
+  const heldData = chip.eightBit ? DATA : HIGH_NIBBLE;
+  const margins =
+    (roseAt - panel.poweredAtNs - panel.powerOnNs - 1) |
+    (roseAt - panel.controlChangedAtNs - panel.addressSetupNs) |
+    (roseAt - chip.roseAtNs - panel.enableCycleNs) |
+    (roseAt - chip.fellAtNs - panel.enableLowNs) |
+    (highNs - panel.enableHighNs) |
+    (fellAt - dataChangedAtNs(panel, heldData) - panel.dataSetupNs) |
+    (fellAt - chip.busyUntilNs - panel.busySettleNs);
+  if (margins < 0) return false;
+  chip.roseAtNs = roseAt;
+  chip.highSincePowerOn = false;
+  panel.nowNs = fellAt;
+  panel.settledPins = levels;
+  panel.heldData = heldData;
+  startHold(panel, chip, fellAt);
+  latch(panel, chip, levels);
+  return true;
+}
+
+/** Takes the events from `event` up to `end`, each two u32: nanoseconds since the one before, and a pin word. */
+export function takeEvents(panel: Panel, event: usize, end: usize): void {
+  const pulledUp = panel.pulledUp;
+  const connected = panel.connected;
+  for (; event < end; event += 8) {
+    advance(panel, load<u32>(event));
+    const word = load<i32>(event, 4);
+    const before = panel.pins;
+    const pins = (word | pulledUp) & connected;
+    if (!(before & ENABLES)) {
+      const enable = pins & ENABLES;
+      panel.pins = pins;
+      noteLines(panel, pins ^ before);
+      if (!enable) continue;
+      panel.pins = pins ^ enable;
+      const fallsNext = event + 8 < end && load<i32>(event, 12) == (word ^ enable) && load<u32>(event, 8) != 0;
+      if (fallsNext && enable != ENABLES && !(pins & RW)) {
+        if (takeCleanStrobe(panel, chipOf(panel, enable == E1 ? 0 : 1), pins, load<u32>(event, 8))) {
+          event += 8;
+          continue;
+        }
+      }
+    }
+    setPins(panel, word);
+  }
+}
+
 export function setPins(panel: Panel, levels: i32): void {
   const before = panel.pins;
   const pins = (levels | panel.pulledUp) & panel.connected;
@@ -139,14 +213,7 @@ export function setPins(panel: Panel, levels: i32): void {
   if (falling & E1) fall(panel, chipOf(panel, 0), before);
   if (falling & E2) fall(panel, chipOf(panel, 1), before);
 
-  if (changed & (CONTROL | DATA)) {
-    const now = panel.nowNs;
-    if (now < panel.holdEndsAtNs) checkHold(panel, changed);
-    if (changed & HIGH_NIBBLE) panel.highNibbleChangedAtNs = now;
-    if (changed & LOW_NIBBLE) panel.lowNibbleChangedAtNs = now;
-    if (changed & CONTROL) panel.controlChangedAtNs = now;
-  }
-
+  noteLines(panel, changed);
   const rising = changed & pins & ENABLES;
   if (rising & E1) rise(panel, chipOf(panel, 0));
   if (rising & E2) rise(panel, chipOf(panel, 1));

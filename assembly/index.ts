@@ -12,8 +12,8 @@
 // The core has no clock, I/O or allocation of its own: the caller owns a block of memory for each module, fills in its
 // limits, and supplies the time. Time is a 64-bit count of nanoseconds. docs/emulator.md lists what is not modelled.
 import { E1, E2, ENABLES, EXCHANGE_BYTES, RS, RW } from "./abi";
-import { advance, setPins } from "./bus";
-import { execute, reset } from "./instructions";
+import { advance, takeEvents } from "./bus";
+import { execute, reset, writeRun } from "./instructions";
 import { Chip, chipOf, NEVER, Panel } from "./state";
 
 export { advance, output, setPins } from "./bus";
@@ -41,13 +41,15 @@ export function powerOn(panel: Panel): void {
   reset(panel, chipOf(panel, 1), E2);
 }
 
-/** Takes `count` events from the exchange, each two u32: nanoseconds since the one before, and a pin word. */
+/** For a caller whose time is a double, and who would have to allocate to make it an integer. False if it is past. */
+export function advanceTo(panel: Panel, atNs: f64): bool {
+  const byNs = (atNs as i64) - panel.nowNs;
+  if (byNs >= 0) advance(panel, byNs);
+  return byNs >= 0;
+}
+
 export function feedPins(panel: Panel, count: i32): void {
-  const end = EXCHANGE + count * 8;
-  for (let event = EXCHANGE; event < end; event += 8) {
-    advance(panel, load<u32>(event));
-    setPins(panel, load<i32>(event, 4));
-  }
+  takeEvents(panel, EXCHANGE, EXCHANGE + count * 8);
 }
 
 function transferWith(panel: Panel, chip: Chip, word: i32): i32 {
@@ -70,5 +72,11 @@ export function transfer(panel: Panel, word: i32): i32 {
 /** Takes `count` operations from the exchange, each a u16 as for `transfer`. */
 export function feedBytes(panel: Panel, count: i32): void {
   const end = EXCHANGE + count * 2;
-  for (let word = EXCHANGE; word < end; word += 2) transfer(panel, load<u16>(word));
+  for (let word = EXCHANGE; word < end; word += 2) {
+    const enables = load<u16>(word) & ENABLES;
+    if (enables != ENABLES && !(enables & ~panel.connected)) {
+      word += 2 * writeRun(panel, chipOf(panel, enables == E2 ? 1 : 0), word, ((end - word) / 2) as i32);
+    }
+    transfer(panel, load<u16>(word));
+  }
 }

@@ -60,7 +60,7 @@ function stepAddress(chip: Chip, up: bool): void {
   const address = chip.address;
   let next = address + (up ? 1 : -1);
   if (chip.inCgram) next &= CGRAM_BYTES - 1;
-  else if (!chip.twoLines) next = (next + DDRAM_BYTES) % DDRAM_BYTES;
+  else if (!chip.twoLines) next = next < 0 ? DDRAM_BYTES - 1 : next == DDRAM_BYTES ? 0 : next;
   else if ((next & (SECOND_LINE - 1)) >= LINE_BYTES) {
     next = ((address & SECOND_LINE) ^ SECOND_LINE) + (up ? 0 : LINE_BYTES - 1);
   }
@@ -141,6 +141,26 @@ function writeData(chip: Chip, byte: i32): void {
   chip.dataRegisterStale = true;
   stepAddress(chip, chip.increment);
   if (chip.entryShift && !chip.inCgram) shiftDisplay(chip, chip.increment);
+}
+
+/**
+ * A short cut for a caller with whole bytes. Of the run of equal operations from `words` on, it carries out all but the
+ * last, if they are data writes that only count up within a line. Returns how many. The last one then leaves the rest of
+ * the chip as all of them would have.
+ */
+export function writeRun(panel: Panel, chip: Chip, words: usize, count: i32): i32 {
+  const kind = load<u16>(words) & ~DATA;
+  if ((kind & (RS | RW)) != RS || !chip.increment || chip.entryShift || panel.logging || panel.unnamedRules) return 0;
+  const lineEnd = chip.inCgram ? CGRAM_BYTES : chip.twoLines ? (chip.address & SECOND_LINE) + LINE_BYTES : DDRAM_BYTES;
+  const most = min(count, lineEnd - chip.address) - 1;
+  const to = addressedByte(chip);
+  let written = 0;
+  for (; written < most && (load<u16>(words + written * 2, 2) & ~DATA) == kind; written++) {
+    store<u8>(to + written, load<u8>(words + written * 2));
+  }
+  chip.address += written;
+  chip.busyUntilNs = max(panel.nowNs, chip.busyUntilNs) + panel.dataNs * written;
+  return written;
 }
 
 function finishDataRead(panel: Panel, chip: Chip): void {

@@ -5,6 +5,6 @@ import { join } from "node:path";
 import { prepareUserDirectory, ROOT } from "./user-directory.mjs";
 
 const directory = join(ROOT, ".node-red");
-prepareUserDirectory(directory, { flows: JSON.parse(readFileSync(join(ROOT, "examples/demo.json"), "utf8")) });
+prepareUserDirectory(directory, { flows: JSON.parse(readFileSync(join(ROOT, "examples/Every node.json"), "utf8")) });
 process.argv.splice(2, 0, "--userDir", directory, "--port", process.env.PORT ?? "1880");
 createRequire(import.meta.url)("node-red/red.js");

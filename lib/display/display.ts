@@ -17,6 +17,8 @@ import { WorkQueue } from "./work-queue";
 /** Well inside the 15 s that Node-RED gives a node to close. */
 const CLOSING_GRACE_MS = 5000;
 
+const NO_OPTIONS = Object.freeze({});
+
 /** Turns a refusal into a rejection, without the extra promise that `async` would cost every write. */
 function attempt<Result>(start: () => Promise<Result>): Promise<Result> {
   try {
@@ -72,7 +74,7 @@ export class OpenDisplay extends EventEmitter<DisplayEvents> implements Display 
     });
   }
 
-  write(text: unknown, options: Unchecked<WriteOptions> = {}): Promise<void> {
+  write(text: unknown, options: Unchecked<WriteOptions> = NO_OPTIONS): Promise<void> {
     return attempt(() => this.queue.merge(this.screen.writing(text, options)));
   }
 

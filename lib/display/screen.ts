@@ -8,13 +8,14 @@ import { at } from "../input/errors";
 import { optional, parseInteger, parseSwitch } from "../input/values";
 import type { Picture } from "../text/cell";
 import { Charset } from "../text/charset";
-import { type ContentOptions, parseContent } from "../text/content";
+import { type ContentOptions, contentOf, type Format, leavesNoTrace, parseFormat } from "../text/content";
 import { type DialectOptions, translate } from "../text/dialects";
 import { type FieldOptions, parseField } from "../text/field";
 import { parseFrames } from "../text/glyph-rows";
 import { Glyphs, parseFrameMs, parseGlyphName } from "../text/glyphs";
 import { aligned } from "../text/layout";
 import type { Page } from "../text/page";
+import { linesOf } from "../text/source";
 import type { Stepper } from "../text/stepper";
 import { testScreen } from "../text/test-screen";
 import { BacklightTimeout } from "./backlight";
@@ -40,7 +41,17 @@ export interface Timeouts {
 }
 
 /** A checked request, to be carried out when its turn comes. */
-export type Change = () => void;
+export interface Change {
+  (): void;
+  /** Of two changes in a row with the same one, only the later need be made. */
+  series?: object;
+}
+
+interface Plan {
+  readonly target: Target;
+  readonly format: Format;
+  readonly wakes: boolean;
+}
 
 const DEFAULT_FRAME_MS = 400;
 const TEST_SCREEN_MS = 30_000;
@@ -54,6 +65,7 @@ export class Screen {
   private readonly glyphs = new Glyphs();
   private readonly charset: Charset;
   private readonly backlight: BacklightTimeout;
+  private readonly plans = new WeakMap<object, Plan>();
   private painted: Page;
   private glyphsChanged = false;
 
@@ -72,16 +84,20 @@ export class Screen {
   }
 
   writing(payload: unknown, options: Unchecked<WriteOptions>): Change {
-    const target = parseTarget(options);
-    const wakes = optional(options.wake, (given) => parseSwitch("wake", given)) ?? true;
-    const changes = translate(payload, options, this.panel.geometry)?.map((step): Change =>
-      "modes" in step
-        ? () => this.setModes(step.modes)
-        : this.filling(target, step.payload, { ...step.field, literal: options.literal }, step.overlay),
-    ) ?? [this.filling(target, payload, options)];
+    const { geometry } = this.panel;
+    const plan = this.planFor(options);
+    const steps = translate(payload, options, geometry);
+    if (!steps) return this.filling(plan, payload);
+    const changes = steps.map((step): Change => {
+      if ("modes" in step) return () => this.setModes(step.modes);
+      return this.filling(
+        { ...plan, format: parseFormat(geometry, { ...step.field, literal: options.literal }) },
+        step.payload,
+        step.overlay,
+      );
+    });
     return () => {
       for (const change of changes) change();
-      if (wakes) this.backlight.wake();
     };
   }
 
@@ -157,12 +173,26 @@ export class Screen {
     );
   }
 
-  private filling(target: Target, payload: unknown, options: Unchecked<WriteOptions>, overlay?: boolean): Change {
-    const field = parseField(this.panel.geometry, options);
-    const content = parseContent(payload, field, options);
-    return () => {
-      const page = this.pages.open(target);
-      page.write(field, content(this.charset, page), overlay);
+  /** Frozen options cannot change, so they are only checked once. */
+  private planFor(options: Unchecked<WriteOptions>): Plan {
+    let plan = this.plans.get(options);
+    if (!plan) {
+      const wakes = optional(options.wake, (given) => parseSwitch("wake", given)) ?? true;
+      plan = { target: parseTarget(options), format: parseFormat(this.panel.geometry, options), wakes };
+      if (Object.isFrozen(options)) this.plans.set(options, plan);
+    }
+    return plan;
+  }
+
+  private filling(plan: Plan, payload: unknown, overlay?: boolean): Change {
+    const lines = linesOf(payload);
+    const content = contentOf(plan.format, lines, Array.isArray(payload));
+    const change: Change = () => {
+      const page = this.pages.open(plan.target);
+      page.write(plan.format.field, content(this.charset, page), overlay);
+      if (plan.wakes) this.backlight.wake();
     };
+    if (leavesNoTrace(plan.format, lines)) change.series = plan;
+    return change;
   }
 }

@@ -1,11 +1,12 @@
 // One thing at a time on the bus, in the order of asking.
 import { toError } from "../input/errors";
+import type { Change } from "./screen";
 
 export const MAX_WAITING = 1000;
 
 interface Job {
   /** A promise is of a change that is not known yet. */
-  readonly run: (() => unknown) | Promise<() => unknown>;
+  run: (() => unknown) | Promise<() => unknown>;
   /** Mergeable jobs only change what is wanted; one repaint then serves all that wait side by side. */
   readonly mergeable: boolean;
   readonly resolve: (result: never) => void;
@@ -16,13 +17,23 @@ export class WorkQueue {
   private jobs: Job[] = [];
   private unmergeable = 0;
   private working: Promise<void> | undefined;
+  private latest: { job: Job; done: Promise<void>; series: object | undefined } | undefined;
   private refusal: Error | undefined;
 
   constructor(private readonly repaint: () => Promise<unknown>) {}
 
   /** Settles once a repaint after `change` has reached the display. */
-  merge(change: () => void): Promise<void> {
-    return this.add(change, true);
+  merge(change: Change): Promise<void> {
+    const { latest } = this;
+    // A burst from one source thus takes one place in the queue, however long it is.
+    if (change.series && change.series === latest?.series && latest.job === this.jobs.at(-1) && !this.refusal) {
+      latest.job.run = change;
+      return latest.done;
+    }
+    const done = this.add<undefined>(change, true);
+    const job = this.jobs.at(-1);
+    this.latest = job && { job, done, series: change.series };
+    return done;
   }
 
   mergeLater(change: Promise<() => void>): Promise<void> {

@@ -4,7 +4,7 @@ import { EXCHANGE_BYTES } from "../../assembly/abi";
 import { LAYOUT, WASM_BASE64 } from "./core.generated";
 
 interface Exports {
-  readonly memory: WebAssembly.Memory;
+  readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
   exchange(): number;
   firstFreeByte(): number;
   panelBytes(): number;
@@ -17,6 +17,7 @@ interface Exports {
   romOf(panel: number): number;
   powerOn(panel: number): void;
   advance(panel: number, byNs: bigint): void;
+  advanceTo(panel: number, atNs: number): number;
   setPins(panel: number, pins: number): void;
   output(panel: number): number;
   feedPins(panel: number, count: number): void;
@@ -43,6 +44,7 @@ export class Core {
   bytes!: Uint8Array;
   exchangeEvents!: Uint32Array;
   exchangeWords!: Uint16Array;
+  private lastDrawn: Uint8Array = new Uint8Array(0);
   private view!: DataView;
   private readonly freeBlocks: number[] = [];
   private readonly collected = new FinalizationRegistry<number>((block) => this.freeBlocks.push(block));
@@ -72,6 +74,13 @@ export class Core {
     this.bytes.fill(0, block, block + size);
     this.collected.register(owner, block);
     return block;
+  }
+
+  /** The first bytes of the exchange. The view is kept, so that drawing frame after frame allocates nothing. */
+  drawn(length: number): Uint8Array {
+    if (this.lastDrawn.length !== length)
+      this.lastDrawn = this.bytes.subarray(this.exchangeAt, this.exchangeAt + length);
+    return this.lastDrawn;
   }
 
   get(struct: number, { offset, type }: Field): number {

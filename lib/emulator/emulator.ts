@@ -96,7 +96,8 @@ export class WasmEmulator implements Emulator {
   }
 
   setPins(pins: number, atNs?: number | bigint): void {
-    if (atNs !== undefined) {
+    const isPlain = typeof atNs === "number" && atNs >= 0 && atNs <= Number.MAX_SAFE_INTEGER;
+    if (atNs !== undefined && !(isPlain && this.core.wasm.advanceTo(this.block, Math.round(atNs)))) {
       const { nowNs } = this;
       this.core.wasm.advance(this.block, wholeNs("atNs", atNs, nowNs) - nowNs);
     }
@@ -111,7 +112,8 @@ export class WasmEmulator implements Emulator {
     if (events.length % 2) throw new InputError("events.length", events.length, "pairs of a delay and a pin word");
     const { exchangeEvents, wasm } = this.core;
     for (let start = 0; start < events.length; start += exchangeEvents.length) {
-      const batch = events.subarray(start, start + exchangeEvents.length);
+      const batch =
+        events.length > exchangeEvents.length ? events.subarray(start, start + exchangeEvents.length) : events;
       exchangeEvents.set(batch);
       wasm.feedPins(this.block, batch.length / 2);
     }
@@ -127,7 +129,7 @@ export class WasmEmulator implements Emulator {
   feedBytes(words: Uint16Array): void {
     const { exchangeWords, wasm } = this.core;
     for (let start = 0; start < words.length; start += exchangeWords.length) {
-      const batch = words.subarray(start, start + exchangeWords.length);
+      const batch = words.length > exchangeWords.length ? words.subarray(start, start + exchangeWords.length) : words;
       exchangeWords.set(batch);
       wasm.feedBytes(this.block, batch.length);
     }
@@ -148,7 +150,7 @@ export class WasmEmulator implements Emulator {
     const height = panel.geometry.rows * panel.cellRows;
     const dots = into?.width === width && into.height === height ? into : undefined;
     core.wasm.drawDots(block, blinkLit === undefined ? core.wasm.isBlinkLit(block) : Number(blinkLit), core.exchangeAt);
-    const drawn = core.bytes.subarray(core.exchangeAt, core.exchangeAt + width * height);
+    const drawn = core.drawn(width * height);
     dots?.data.set(drawn);
     return dots ?? { width, height, data: drawn.slice() };
   }

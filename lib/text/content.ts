@@ -1,11 +1,12 @@
 // A payload, in a style and with what stands round it, becomes the rows of a field.
+import type { Geometry } from "../catalog/geometries";
 import type { Unchecked } from "../catalog/panel";
 import { InputError } from "../input/errors";
 import { asNumber, isBlank, keysOf, optional, parseChoice, parseInteger, parseSwitch } from "../input/values";
 import { bigDigits, bigPart } from "./big-digits";
 import { type Cell, SPACE } from "./cell";
 import type { Charset } from "./charset";
-import type { Field } from "./field";
+import { type Field, type FieldOptions, parseField } from "./field";
 import { bar, type Range, sparkline } from "./graphs";
 import { aligned, layOut, type Row } from "./layout";
 import type { Page } from "./page";
@@ -28,9 +29,9 @@ export interface ContentOptions {
 /** Checked, and waiting for its turn: a glyph may be defined before that. */
 export type Content = (charset: Charset, page: Page) => Row[];
 
-interface Given {
-  readonly payload: unknown;
-  readonly lines: string[];
+/** All the options that shape a payload, checked. */
+export interface Format {
+  readonly style: NonNullable<ContentOptions["style"]>;
   readonly field: Field;
   readonly label: string;
   readonly unit: string;
@@ -53,9 +54,9 @@ function numberIn(property: string, value: unknown): number {
   return number;
 }
 
-function text({ lines, field, label, unit, decimals, literal }: Given): Content {
-  const shown = lines.slice(0, field.height).map((line) => formatted(line, decimals));
+function text({ field, label, unit, decimals, literal }: Format, lines: string[]): Content {
   return (charset) => {
+    const shown = lines.slice(0, field.height).map((line) => formatted(line, decimals));
     const cells = (shown.length > 0 ? shown : [""]).map((line) => charset.cellsOf(line, literal));
     if (label) cells[0] = [...charset.cellsOf(label), ...(cells[0] ?? [])];
     if (unit && shown.some(Boolean)) cells.push([...(cells.pop() ?? []), ...charset.cellsOf(unit)]);
@@ -71,15 +72,14 @@ function flanked(rows: Cell[][], before: Cell[], after: Cell[]): Cell[][] {
 }
 
 /** A number that was cut would be a wrong one, so what does not fit is shown in normal letters. */
-function big(given: Given): Content {
-  const { lines, field, label, unit, decimals, literal } = given;
-  if (field.height < 2) throw new InputError("style", "big", "a field with at least two rows");
+function big(format: Format, lines: string[]): Content {
+  const { field, label, unit, decimals, literal } = format;
   const line = formatted(lines.join(" "), decimals).trim();
   const digits = bigPart(line.slice(0, field.width));
   return (charset, page) => {
     const after = [...charset.cellsOf(line.slice(digits.length), literal), ...charset.cellsOf(line && unit)];
     const rows = flanked(bigDigits(charset.alphabet, digits, field.height), charset.cellsOf(label), after);
-    return rows.every((row) => row.length <= field.width) ? aligned(rows, field) : text(given)(charset, page);
+    return rows.every((row) => row.length <= field.width) ? aligned(rows, field) : text(format, lines)(charset, page);
   };
 }
 
@@ -87,7 +87,7 @@ type Draw = (charset: Charset, width: number, page: Page) => Cell[][];
 
 /** The graph takes what the label leaves, and the reading if there are decimals or a unit to give it. */
 function graph(
-  { field, label, unit, decimals }: Given,
+  { field, label, unit, decimals }: Format,
   value: number | undefined,
   ends: number[],
   draw: Draw,
@@ -108,24 +108,24 @@ const STYLES = {
   text,
   big,
 
-  bar(given: Given): Content {
-    const { min = 0, max = 100 } = given.range;
+  bar(format: Format, lines: string[]): Content {
+    const { min = 0, max = 100 } = format.range;
     if (min === max) throw new InputError("max", max, "a number other than min");
-    const value = optional(given.lines.join(" "), (line) => numberIn("payload", line));
-    return graph(given, value, [min, max], ({ alphabet }, width) =>
-      bar(alphabet, value ?? min, { min, max }, { width, height: given.field.height }),
+    const value = optional(lines.join(" "), (line) => numberIn("payload", line));
+    return graph(format, value, [min, max], ({ alphabet }, width) =>
+      bar(alphabet, value ?? min, { min, max }, { width, height: format.field.height }),
     );
   },
 
   /** A number is added to the series, and an array or a blank replaces it. */
-  sparkline(given: Given): Content {
-    const { payload, lines, field, range } = given;
+  sparkline(format: Format, lines: string[], isList: boolean): Content {
+    const { field, range } = format;
     const values = lines
       .filter((line) => !isBlank(line))
       .map((line) => numberIn("payload", line))
       .slice(-field.width);
-    const replaces = Array.isArray(payload) || values.length === 0;
-    return graph(given, values.at(-1), [range.min ?? 0, range.max ?? 0], ({ alphabet }, width, page) => {
+    const replaces = isList || values.length === 0;
+    return graph(format, values.at(-1), [range.min ?? 0, range.max ?? 0], ({ alphabet }, width, page) => {
       const series = page.seriesOf(field);
       series.splice(0, replaces ? Infinity : series.length + values.length - field.width);
       series.push(...values);
@@ -134,17 +134,14 @@ const STYLES = {
   },
 };
 
-export function parseContent(
-  payload: unknown,
-  field: Field,
-  options: Unchecked<ContentOptions> & { height?: unknown },
-): Content {
+export function parseFormat(geometry: Geometry, options: Unchecked<ContentOptions & FieldOptions>): Format {
+  const field = parseField(geometry, options);
   const style = optional(options.style, (given) => parseChoice("style", given, keysOf(STYLES))) ?? "text";
   const oneLine = (given: unknown): string => optional(given, linesOf)?.join(" ") ?? "";
   const isGraph = style === "bar" || style === "sparkline";
-  return STYLES[style]({
-    payload,
-    lines: linesOf(payload),
+  if (style === "big" && field.height < 2) throw new InputError("style", "big", "a field with at least two rows");
+  return {
+    style,
     field: isGraph && isBlank(options.height) ? { ...field, height: 1 } : field,
     label: oneLine(options.label).replace(/[\p{L}\p{M}\p{N}\p{So}}]$/u, "$& "),
     unit: oneLine(options.unit),
@@ -154,5 +151,15 @@ export function parseContent(
       max: optional(options.max, (given) => numberIn("max", given)),
     },
     literal: optional(options.literal, (given) => parseSwitch("literal", given)) ?? false,
-  });
+  };
+}
+
+export function contentOf(format: Format, lines: string[], isList: boolean): Content {
+  return STYLES[format.style](format, lines, isList);
+}
+
+/** Whether the next write in the same format would leave no trace of this one. */
+export function leavesNoTrace({ style, field }: Format, lines: string[]): boolean {
+  if (style === "sparkline") return false;
+  return field.wholeScreen || style === "bar" || (style === "text" && lines.length <= 1 && field.overflow !== "wrap");
 }

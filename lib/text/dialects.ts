@@ -1,7 +1,7 @@
 // The messages of other LCD nodes, put into our terms. docs/moving.md names the nodes.
 import type { Geometry } from "../catalog/geometries";
 import type { Unchecked } from "../catalog/panel";
-import { asWord, findChoice, keysOf, optional, parseChoice, parseInteger } from "../input/values";
+import { asWord, findChoice, isBlank, keysOf, optional, parseChoice, parseInteger } from "../input/values";
 import type { FieldOptions } from "./field";
 import { isKind, linesOf } from "./source";
 
@@ -88,6 +88,7 @@ export function translate(
   options: Unchecked<DialectOptions>,
   geometry: Geometry,
 ): Step[] | undefined {
+  if (typeof payload !== "object" && options.action === undefined && isBlank(options.dialect)) return undefined;
   const action = findChoice(options.action, keysOf(ACTIONS));
   const first = action ? [ACTIONS[action]] : [];
   if (isRowList(payload)) return [...first, ...fromRowList(payload, geometry)];

@@ -57,6 +57,9 @@ function cleanLines(text: string): string[] {
 }
 
 export function linesOf(payload: unknown): string[] {
+  // The usual case. No UTF-16 unit takes more than three bytes.
+  if (typeof payload === "number" || (typeof payload === "string" && 3 * payload.length <= MAX_TEXT_BYTES))
+    return cleanLines(String(payload));
   const rows: unknown[] = Array.isArray(payload) ? payload : [payload];
   if (rows.length > MAX_TEXT_BYTES) throw tooLong(rows.length);
   let bytes = 0;

@@ -5,13 +5,13 @@ import { registerAction } from "../shared/action-node";
 export = (RED: NodeAPI): void => {
   registerAction(RED, {
     type: "hd44780-control",
-    inputs: ["command", "payload", "controller"],
-    run({ display, inputs }) {
+    inputs: ["command", "controller"],
+    run({ display, inputs, payload }) {
       // An inject node sets only the payload, so one that is a whole command serves as it.
       const command = isBlank(inputs.command)
-        ? findChoice(inputs.payload, ["clear", "home", "refresh", "next-page", "previous-page"])
+        ? findChoice(payload, ["clear", "home", "refresh", "next-page", "previous-page"])
         : inputs.command;
-      return display.control(command, inputs.payload, inputs);
+      return display.control(command, payload, inputs);
     },
   });
 };

@@ -4,7 +4,7 @@ import type { Panel } from "../../lib/catalog/panel";
 import { Screen } from "../../lib/display/screen";
 import { waitsFor } from "../../lib/driver/waits";
 import { appearanceOf, glassOf } from "../preview/capture";
-import { GlassView } from "../preview/glass-view";
+import { GlassView } from "../preview/views/glass-view";
 
 export class Sketch {
   readonly view = new GlassView();

@@ -9,7 +9,7 @@ import { enrich } from "../editor/enrich";
 import { geometryOf, isSizedAtRunTime } from "../editor/geometry";
 import { current, prepareForm } from "../editor/open-form";
 import type { EditorNode } from "../editor/red";
-import { startPreview } from "../preview/preview";
+import { startPreview } from "../preview/views/preview";
 
 function checkWiring(node: EditorNode, settings: { wiring: unknown; pins?: unknown }): void {
   if (isVariable(settings.wiring)) return;

@@ -5,8 +5,8 @@ import { registerAction } from "../shared/action-node";
 export = (RED: NodeAPI): void => {
   registerAction(RED, {
     type: "hd44780-glyph",
-    inputs: ["glyph", "payload", "slot", "frameMs"],
-    run: ({ display, inputs }) => display.defineGlyph(inputs.glyph, inputs.payload, inputs),
+    inputs: ["glyph", "slot", "frameMs"],
+    run: ({ display, inputs, payload }) => display.defineGlyph(inputs.glyph, payload, inputs),
     runsAtDeploy: (saved) => !isBlank(saved.glyph) && !isBlank(saved.payload),
   });
 };

@@ -12,6 +12,8 @@ export interface Request<Name extends string> {
   readonly display: OpenDisplay;
   /** Each setting, or where that is blank the message property of the same name. */
   readonly inputs: Inputs<Name>;
+  /** Chosen in the same way. */
+  readonly payload: unknown;
   readonly msg: Message;
   readonly saved: Saved;
   readonly node: Node;
@@ -27,6 +29,8 @@ export interface Action<Name extends string> {
 }
 
 const STATUS_TEXT_LENGTH = 19;
+const MOST_REMEMBERED = 64;
+const LONGEST_REMEMBERED = 200;
 
 function failureStatus(error: Error): NodeStatus {
   const text = error instanceof InputError ? `bad ${error.property}` : error.message;
@@ -45,14 +49,40 @@ function displayOf(owner: Partial<DisplayNode> | null, saved: Saved, inputs: rea
   }
 }
 
+/** Messages that bring the same settings get the same frozen inputs, which the display need not check again. */
+function inputReader<Name extends string>(names: readonly Name[], saved: Saved): (msg: Message) => Inputs<Name> {
+  const fromMessage = new Set<string>(names.filter((name) => isBlank(saved[name])));
+  const known = new Map<string, Inputs<Name>>();
+  const read = (msg: Message) =>
+    Object.freeze(
+      Object.fromEntries(names.map((name) => [name, fromMessage.has(name) ? msg[name] : saved[name]])),
+    ) as Inputs<Name>;
+  return (msg) => {
+    let key = "";
+    // A message has fewer properties than a node has settings.
+    for (const name in msg) {
+      const value = fromMessage.has(name) ? msg[name] : undefined;
+      if (typeof value === "string" && value.length <= LONGEST_REMEMBERED) key += `${name}"${value.length}:${value}`;
+      else if (typeof value === "number" || typeof value === "boolean") key += `${name}=${String(value)};`;
+      else if (value !== undefined) return read(msg);
+    }
+    let inputs = known.get(key);
+    if (!inputs) {
+      if (known.size >= MOST_REMEMBERED) known.clear();
+      known.set(key, (inputs = read(msg)));
+    }
+    return inputs;
+  };
+}
+
 export function registerAction<Name extends string>(RED: NodeAPI, action: Action<Name>): void {
   RED.nodes.registerType(action.type, function (this: Node, saved: Saved) {
     RED.nodes.createNode(this, saved);
     const found = RED.nodes.getNode(String(saved.display)) as Partial<DisplayNode> | null;
     const owner = found?.type === "hd44780-display" ? found : null;
-    const display = displayOf(owner, saved, action.inputs);
-    const fromMessage = action.inputs.filter((name) => isBlank(saved[name]));
-    const settings = Object.fromEntries(action.inputs.map((name) => [name, saved[name]])) as Inputs<Name>;
+    const display = displayOf(owner, saved, [...action.inputs, "payload"]);
+    const inputsOf = inputReader(action.inputs, saved);
+    const hasPayload = !isBlank(saved.payload);
 
     let ofDisplay: NodeStatus = {};
     let ofMessage = display instanceof Error ? failureStatus(display) : undefined;
@@ -69,49 +99,51 @@ export function registerAction<Name extends string>(RED: NodeAPI, action: Action
     });
     showStatus();
 
-    const handle = (msg: Message, succeed: () => void, fail: (error: Error) => void): void => {
-      const failed = (thrown: unknown): void => {
-        const error = toError(thrown);
-        // An outage shows through the display's own status, which turns green again by itself.
-        if (owner && !(display instanceof Error) && error === display.link.failure) owner.lastReported = error;
-        else ofMessage = failureStatus(error);
-        showStatus();
-        fail(error);
-      };
+    const failed = (thrown: unknown): Error => {
+      const error = toError(thrown);
+      // An outage shows through the display's own status, which turns green again by itself.
+      if (owner && !(display instanceof Error) && error === display.link.failure) owner.lastReported = error;
+      else ofMessage = failureStatus(error);
+      showStatus();
+      return error;
+    };
+    const run = (msg: Message): Promise<unknown> => {
       try {
         if (display instanceof Error) throw display;
-        const inputs = { ...settings };
-        for (const name of fromMessage) inputs[name] = msg[name];
-        const succeeded = (): void => {
-          ofMessage = undefined;
-          showStatus();
-          succeed();
-        };
-        action.run({ display, inputs, msg, saved, node: this }).then(succeeded).catch(failed);
+        return action.run({
+          display,
+          inputs: inputsOf(msg),
+          payload: hasPayload ? saved.payload : msg.payload,
+          msg,
+          saved,
+          node: this,
+        });
       } catch (error) {
-        failed(error);
+        return Promise.reject(toError(error));
       }
     };
 
     this.on("input", (msg, send, done) => {
-      const passOn = (): void => {
-        send(msg);
-        done();
-      };
-      handle(msg, passOn, done);
+      run(msg).then(
+        () => {
+          ofMessage = undefined;
+          showStatus();
+          // Cloning a message for a second wire can throw, and nothing else would catch it here.
+          try {
+            send(msg);
+          } catch (error) {
+            done(failed(error));
+            return;
+          }
+          done();
+        },
+        (error: unknown) => done(failed(error)),
+      );
     });
     this.on("close", () => {
       closed = true;
       stopWatching?.();
     });
-    if (action.runsAtDeploy?.(saved)) {
-      handle(
-        {},
-        () => undefined,
-        (error) => {
-          this.error(error, {});
-        },
-      );
-    }
+    if (action.runsAtDeploy?.(saved)) run({}).catch((error: unknown) => this.error(failed(error), {}));
   });
 }

@@ -1,7 +1,6 @@
 import { parseTarget } from "../../lib/display/pages";
 import { isBlank } from "../../lib/input/values";
-import { parseContent } from "../../lib/text/content";
-import { parseField } from "../../lib/text/field";
+import { parseFormat } from "../../lib/text/content";
 import { actionDefinition, isVariable, setting } from "../editor/definition";
 import { enrich } from "../editor/enrich";
 import { geometryOf } from "../editor/geometry";
@@ -15,7 +14,7 @@ const checked = (name: string) =>
   setting((value, node) => {
     const bound = BOUNDED_BY[name] ?? name;
     const options = { [bound]: isVariable(current(node, bound)) ? "" : current(node, bound), [name]: value };
-    parseContent("", parseField(geometryOf(node), options), options);
+    parseFormat(geometryOf(node), options);
     parseTarget(options);
   });
 

@@ -17,13 +17,15 @@ export = (RED: NodeAPI): void => {
 
   registerAction(RED, {
     type: "hd44780-write",
-    inputs: ["payload", ...WRITE_SETTINGS, "topic", "action"],
-    run({ display, inputs, saved, node, msg }) {
-      const { payload, payloadType: type = "str" } = saved;
-      if (type === "str" || typeof type !== "string" || (isBlank(payload) && type !== "date"))
-        return display.write(inputs.payload, inputs);
+    inputs: [...WRITE_SETTINGS, "topic", "action"],
+    run({ display, inputs, payload, saved, node, msg }) {
+      const { payloadType: type } = saved;
       if (type === "msg" && payload === "payload") return display.write(msg.payload, inputs);
-      return display.writeLater(evaluate(payload, type, node, msg), inputs);
+      const isTyped =
+        typeof type === "string" && type !== "" && type !== "str" && (type === "date" || !isBlank(saved.payload));
+      return isTyped
+        ? display.writeLater(evaluate(saved.payload, type, node, msg), inputs)
+        : display.write(payload, inputs);
     },
   });
 };

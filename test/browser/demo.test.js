@@ -1,5 +1,5 @@
 const assert = require("node:assert/strict");
-const demo = require("../../examples/demo.json");
+const demo = require("../../examples/Every node.json");
 const manifest = require("../../package.json");
 const { describeInBrowser, seeText, showSidebar } = require("../support/browser");
 

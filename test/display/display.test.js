@@ -192,6 +192,28 @@ describe("an open display", () => {
     });
   }
 
+  it("merges a burst into one repaint, with the screen that one write after another gives", async () => {
+    const fields = [
+      {},
+      { row: 1, width: 5 },
+      { row: 1, overflow: "wrap" },
+      { row: 2 },
+      { row: 2, style: "sparkline" },
+    ].map(Object.freeze);
+    const writes = fc.array(fc.tuple(fc.constantFrom(1, 7, "2\n3", "1".repeat(20)), fc.constantFrom(...fields)), {
+      maxLength: 12,
+    });
+    const property = fc.asyncProperty(writes, async (calls) => {
+      const [hurried, patient] = [await open(), await open()];
+      let repaints = 0;
+      hurried.on("change", () => repaints++);
+      await Promise.all(calls.map((call) => hurried.write(...call)));
+      for (const call of calls) await patient.write(...call);
+      assert.deepEqual([hurried.emulator.dots(), repaints <= 1], [patient.emulator.dots(), true]);
+    });
+    await fc.assert(property, { numRuns: 300 });
+  });
+
   describe("at its limits", () => {
     it("takes 64 KiB of text and no more, counted in bytes", async () => {
       const display = await open();

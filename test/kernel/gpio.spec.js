@@ -1,5 +1,5 @@
 const assert = require("node:assert/strict");
-const { eventually } = require("./rig/eventually");
+const { eventually } = require("../support/eventually");
 const { assertShows, DEFAULT_PINS, pinsSetting, replayGpio } = require("./rig/replay");
 
 const inOrder = (lines) => [...new Set(lines)].sort((a, b) => a - b);

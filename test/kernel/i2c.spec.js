@@ -1,5 +1,5 @@
 const assert = require("node:assert/strict");
-const { eventually } = require("./rig/eventually");
+const { eventually } = require("../support/eventually");
 const { assertShows, glyphAt, replayBackpack } = require("./rig/replay");
 
 const BELL = [0x04, 0x0e, 0x0e, 0x0e, 0x1f, 0x00, 0x04, 0x00];

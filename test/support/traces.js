@@ -56,17 +56,23 @@ class Script {
   }
 }
 
+const codeOf = (index) => String.fromCharCode(40 + index);
+
+function vcdBody(changes, wires, tickNs = 1) {
+  const steps = changes.map(([ns, pins], step) => {
+    const changed = step ? pins ^ changes[step - 1][1] : ~0;
+    const levels = Object.values(wires).map((mask, index) =>
+      changed & mask ? `${pins & mask ? 1 : 0}${codeOf(index)}\n` : "",
+    );
+    return `#${ns / tickNs}\n${levels.join("")}`;
+  });
+  return steps.join("");
+}
+
 function toVcd(changes, wires, { timescale = "1 ns", tickNs = 1, header = "" } = {}) {
-  const entries = Object.entries(wires).map(([name, mask], index) => ({
-    name,
-    mask,
-    code: String.fromCharCode(40 + index),
-  }));
-  const declared = entries.map(({ name, code }) => `$var wire 1 ${code} ${name} $end\n`).join("");
-  const body = changes.map(
-    ([ns, pins]) => `#${ns / tickNs}\n${entries.map(({ mask, code }) => `${pins & mask ? 1 : 0}${code}\n`).join("")}`,
-  );
-  return `${header}$timescale ${timescale} $end\n${declared}$enddefinitions $end\n${body.join("")}#${changes.at(-1)[0] / tickNs + 1}\n`;
+  const declared = Object.keys(wires).map((name, index) => `$var wire 1 ${codeOf(index)} ${name} $end\n`);
+  const end = `#${changes.at(-1)[0] / tickNs + 1}\n`;
+  return `${header}$timescale ${timescale} $end\n${declared.join("")}$enddefinitions $end\n${vcdBody(changes, wires, tickNs)}${end}`;
 }
 
 /** As Saleae Logic 2 exports it. */
@@ -129,4 +135,4 @@ async function replayed(contents, { map, fromPowerOn = false, address, untilNs, 
   };
 }
 
-module.exports = { Script, FOUR_WIRES, I2C_WIRES, toVcd, toCsv, i2cChanges, saved, replayed };
+module.exports = { Script, FOUR_WIRES, I2C_WIRES, toVcd, vcdBody, toCsv, i2cChanges, saved, replayed };

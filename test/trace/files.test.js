@@ -139,6 +139,18 @@ describe("a trace file", () => {
     assert.match(await stderrAt(2 ** 33), /no VCD/);
   });
 
+  it("is refused at once if it would unpack to more than 8 GiB", async () => {
+    const [start, end] = [SR.lastIndexOf("PK\x03\x04"), SR.indexOf("PK\x01\x02")];
+    const claiming = (sizes) => {
+      const parts = sizes.map((size) => Object.assign(Buffer.from(SR.subarray(start, end)), { size }));
+      for (const part of parts) part.writeUInt32LE(part.size, 22);
+      return Buffer.concat([SR.subarray(0, start), ...parts]);
+    };
+    const exactly = new Array(4).fill(2 ** 31);
+    assert.deepEqual((await replayed(claiming(exactly))).rows, ROWS);
+    await assert.rejects(replayed(claiming([...exactly, 1])), /more than 8 GiB/);
+  });
+
   for (const [kind, original] of Object.entries({ VCD, HDL, CSV, SR })) {
     it(`gives a state or a clear refusal, however a ${kind} file is damaged`, async () => {
       const piece = fc.oneof(

@@ -153,7 +153,9 @@ describe("replay's rules", () => {
   it("bus-contention: an x on the bus, or both controllers read at once", async () => {
     const { changes } = new Script().initialise().send(RW | 0xff);
     const clean = toVcd(changes, FOUR_WIRES);
-    assert.deepEqual((await replayed(clean.replaceAll("1)\n1*\n1+", "1)\n1*\nx+"))).rules, ["bus-contention"]);
+    assert.deepEqual((await replayed(clean.replace(/1\*\n(?=#\d+\n0\*\n#\d+\n$)/, "$&x+\n"))).rules, [
+      "bus-contention",
+    ]);
     const both = new Script().initialise().strobe(RW | 0xff, { enable: E | Pin.E2 });
     assert.deepEqual((await replayed(toVcd(both.changes, { ...FOUR_WIRES, E2: Pin.E2 }), { geometry: "40x4" })).rules, [
       "bus-contention",

@@ -1,5 +1,5 @@
 // Real Node-RED in the guest, run by a user who is not root, and a flow that the tests reach over HTTP.
-const { eventually } = require("./eventually");
+const { eventually } = require("../../support/eventually");
 const { quote } = require("./guest");
 
 const LOG = "/home/user/node-red.log";

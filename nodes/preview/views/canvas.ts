@@ -1,6 +1,6 @@
 // Displays on the flow canvas. Each hangs in a node's own group, so it moves and zooms with it.
-import type { EditorNode } from "../editor/red";
-import type { Frame } from "./frame";
+import type { EditorNode } from "../../editor/red";
+import type { Frame } from "../frame";
 import { GlassView, NORMAL_CONTRAST } from "./glass-view";
 import { bestPlace, type Box, STATUS_HEIGHT } from "./placement";
 

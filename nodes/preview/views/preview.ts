@@ -1,5 +1,5 @@
 import { Canvas } from "./canvas";
-import { type Frame, TOPIC } from "./frame";
+import { type Frame, TOPIC } from "../frame";
 import { Sidebar } from "./sidebar";
 
 /** Shows the runtime's frames in the editor. Returns how to stop. */

@@ -1,10 +1,10 @@
 // The inside of a controller, in the sidebar. It asks the runtime only while it is open.
-import { toError } from "../../lib/input/errors";
-import { hex } from "../../lib/input/values";
-import { button, glyphPicture, html, svg } from "../editor/dom";
-import { shared } from "../editor/red";
-import { request } from "../editor/request";
-import type { ControllerInspection, Inspection, RomChart } from "./inspection";
+import { toError } from "../../../lib/input/errors";
+import { hex } from "../../../lib/input/values";
+import { button, glyphPicture, html, svg } from "../../editor/dom";
+import { shared } from "../../editor/red";
+import { request } from "../../editor/request";
+import type { ControllerInspection, Inspection, RomChart } from "../inspection";
 
 const BETWEEN_ASKS_MS = 250;
 const DDRAM_COLUMNS = 20;

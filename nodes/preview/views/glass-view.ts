@@ -1,8 +1,8 @@
 // A module on a page. The dots come from the emulator; only the liquid crystal's slowness and the blink are added here.
-import { backdropOf, coloursOf, UNLIT_OPACITY } from "../../lib/render/drawing";
-import { dotPath } from "../../lib/render/svg";
-import { svg } from "../editor/dom";
-import { type Appearance, type Glass, unpackDots } from "./frame";
+import { backdropOf, coloursOf, UNLIT_OPACITY } from "../../../lib/render/drawing";
+import { dotPath } from "../../../lib/render/svg";
+import { svg } from "../../editor/dom";
+import { type Appearance, type Glass, unpackDots } from "../frame";
 
 /** A fading dot is drawn at one of this many strengths, each a single path. */
 const SHADES = 8;

@@ -1,6 +1,6 @@
 const { setTimeout: sleep } = require("node:timers/promises");
 
-/** Repeats `check` until it stops throwing. An emulated processor keeps no schedule, so no fixed wait is safe. */
+/** Repeats `check` until it stops throwing. Another process keeps no schedule, so no fixed wait is safe. */
 async function eventually(check, limitMs = 60_000) {
   const deadline = Date.now() + limitMs;
   for (;;) {

@@ -1,6 +1,6 @@
-import { html } from "../editor/dom";
-import { shared } from "../editor/red";
-import type { Frame } from "./frame";
+import { html } from "../../editor/dom";
+import { shared } from "../../editor/red";
+import type { Frame } from "../frame";
 import { GlassView, NORMAL_CONTRAST } from "./glass-view";
 import { Inspector } from "./inspector";
 

@@ -1,0 +1,69 @@
+// A burst of messages through a write node, beside a node that only passes them on, in one Node-RED runtime.
+const assert = require("node:assert/strict");
+const { flowOf } = require("../test/support/author");
+const { embedNodeRed } = require("../test/support/embedded");
+const { interleave, ratiosOf, show, spreadOf } = require("./measure");
+
+const MESSAGES = 10_000;
+
+module.exports = async function burst() {
+  const { RED, deploy, node } = await embedNodeRed();
+  const paths = {
+    pass: { type: "pass" },
+    screen: { type: "write" },
+    field: { type: "write", row: "2", column: "3", width: "16", label: "Temp", decimals: "1", unit: "°C" },
+    rows: { type: "write" },
+  };
+  const wired = Object.entries(paths).flatMap(([id, path]) => [
+    [`${id}-in`, { type: "pass", to: [id] }],
+    [id, { ...path, to: ["sink"] }],
+  ]);
+  await deploy(
+    flowOf({ lcd: { type: "display", geometry: "20x4" }, sink: { type: "sink" }, ...Object.fromEntries(wired) }),
+  );
+  let sent = 0;
+
+  const through = (id, messageOf, shown) => async () => {
+    const source = node(`${id}-in`);
+    const startMs = performance.now();
+    await new Promise((resolve) => {
+      let left = MESSAGES;
+      node("sink").take = () => --left || resolve();
+      for (let count = 0; count < MESSAGES; count++) source.send(messageOf(++sent));
+    });
+    const rate = (1000 * MESSAGES) / (performance.now() - startMs);
+    if (shown) assert.ok((await node("lcd").display.read("screen")).text.join("").includes(shown(sent)));
+    return rate;
+  };
+  const text = (number) => `Message ${number}`;
+  const rates = await interleave(
+    {
+      pass: through("pass", (number) => ({ payload: text(number) })),
+      screen: through("screen", (number) => ({ payload: text(number) }), text),
+      field: through(
+        "field",
+        (payload) => ({ payload }),
+        (number) => `Temp ${number}.0°C`,
+      ),
+      rows: through("rows", (number) => ({ payload: text(number), row: 1 + (number % 4) }), text),
+    },
+    21,
+    3,
+  );
+  await RED.stop();
+  const names = {
+    pass: "Pass-through",
+    screen: "Write, a whole screen",
+    field: "Write, a formatted number in a field",
+    rows: "Write, another row in each message",
+  };
+  return {
+    title: `A burst of ${MESSAGES} messages in Node-RED ${parseInt(RED.version())}`,
+    head: ["Node", "Thousands a second", "Ratio"],
+    rows: Object.entries(names).map(([id, name]) => [
+      name,
+      show(spreadOf(rates[id]), 1000),
+      show(ratiosOf(rates[id], rates.pass)),
+    ]),
+  };
+};

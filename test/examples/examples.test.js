@@ -1,0 +1,102 @@
+const assert = require("node:assert/strict");
+const { execFileSync, spawn } = require("node:child_process");
+const { once } = require("node:events");
+const { readdirSync, writeFileSync } = require("node:fs");
+const { join } = require("node:path");
+const { scratch } = require("../support/command");
+const { eventually } = require("../support/eventually");
+const { freePort, startNodeRed } = require("../support/node-red");
+const { shows, stateAt, withProbes } = require("../support/probe");
+const { findTool, withTool } = require("../support/tools");
+
+const FOLDER = join(__dirname, "../../examples");
+const MQTT = "Many displays over MQTT";
+const exampleNamed = (name) => structuredClone(require(join(FOLDER, `${name}.json`)));
+
+const CHECKS = {
+  Hello: ({ see }) => see(/^Hello, world! ☺/),
+  "Every node": ({ see }) => see(/Hello, LCD! ▯\n +\d\d:\d\d:\d\d/),
+  "Clock in big digits": ({ see }) => see(/^[█▀▄≡ ]{7}•[█▀▄≡ ]+\n[█▀▄≡ ]{7}•/),
+  "Sensor fields with a bar": ({ see }) => see(/^🌡 Temp 2\d\.\d°C\n💧 Humidity \d\d%\n\nTank █+.* \d\d%$/u),
+  "Busy flag and address": ({ see }) => see(/^busy: (true|false)\naddress: 0$/),
+  async "Animated glyph"({ see, state }) {
+    const { cgram } = await see(/▯ Alive ▯/);
+    await eventually(async () => assert.notDeepEqual((await state()).cgram, cgram));
+  },
+  async "Pages with an alert"({ see, click }) {
+    for (const page of [/Time \d\d:\d\d/, /Sunny, 21°C/]) await see(page);
+    await click("doorbell");
+    for (const page of [/Somebody is at\nthe door/, /Time|Sunny/]) await see(page);
+  },
+  async "40x4 board"({ see }) {
+    await see(/^Departures\n12:04 {2}München.*\n12:19 {2}Kraków Główny.*\n.*Zürich/);
+    await see(/Platform 5\n(?!The).*Zürich/);
+  },
+};
+
+describe("the examples", function () {
+  this.timeout(90_000);
+  const stops = [];
+  afterEach(() => Promise.all(stops.splice(0).map((stop) => stop())));
+
+  async function run(flow, options) {
+    const server = await startNodeRed(withProbes(flow), options);
+    stops.push(server.stop);
+    const click = (name) =>
+      fetch(`${server.url}inject/${flow.find((node) => node.name === name).id}`, { method: "POST" });
+    return { server, click };
+  }
+
+  it("are all tested, and each explains itself", () => {
+    const names = readdirSync(FOLDER).map((file) => file.replace(".json", ""));
+    assert.deepEqual(names.sort(), [...Object.keys(CHECKS), MQTT].sort());
+    for (const name of names) assert.ok(exampleNamed(name).some(({ type }) => type === "comment"));
+  });
+
+  for (const [name, check] of Object.entries(CHECKS)) {
+    it(name, async () => {
+      const flow = exampleNamed(name);
+      const { server, click } = await run(flow);
+      const { id } = flow.find(({ type }) => type === "hd44780-display");
+      await check({ click, see: (pattern) => shows(server, id, pattern), state: () => stateAt(server, id) });
+      assert.doesNotMatch(server.log(), /\[error\]|\[warn\] \[hd44780/);
+    });
+  }
+
+  withTool("mosquitto", `${MQTT}, through a restart of the broker and of Node-RED`, async () => {
+    const port = await freePort();
+    writeFileSync(scratch("mosquitto.conf"), `listener ${port} 127.0.0.1\nallow_anonymous true\n`);
+    const publish = (topic, text) =>
+      eventually(() =>
+        execFileSync("mosquitto_pub", ["-h", "127.0.0.1", "-p", port, "-r", "-q", 1, "-t", topic, "-m", text], {
+          stdio: "pipe",
+        }),
+      );
+    const startBroker = () => {
+      const broker = spawn(findTool("mosquitto"), ["-c", scratch("mosquitto.conf")], { stdio: "ignore" });
+      const exited = once(broker, "exit");
+      stops.push(() => (broker.kill(), exited));
+      return stops.at(-1);
+    };
+    const flow = exampleNamed(MQTT);
+    flow.find(({ type }) => type === "mqtt-broker").port = port;
+    const options = { settings: { mqttReconnectTime: 200 } };
+
+    const stopBroker = startBroker();
+    await publish("lcd/garage/2", "Door open {bell}");
+    const { server, click } = await run(flow, options);
+    await shows(server, "mqtt-garage", /^\nDoor open \{bell\}$/);
+    await click("publish");
+    await shows(server, "mqtt-kitchen", /^Dinner at 7\n$/);
+
+    await stopBroker();
+    await eventually(() => assert.match(server.log(), /Disconnected from broker/));
+    await shows(server, "mqtt-kitchen", /^Dinner at 7\n$/);
+    startBroker();
+    await publish("lcd/garage/2", "Tür zu");
+    await shows(server, "mqtt-garage", /^\nTür zu$/);
+
+    await server.stop();
+    await shows((await run(flow, options)).server, "mqtt-garage", /^\nTür zu$/);
+  });
+});
