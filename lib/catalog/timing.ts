@@ -2,7 +2,7 @@
 export const OSCILLATOR_KHZ = { slowest: 190, typical: 270, fastest: 350 };
 
 /** Each phase of the cursor's blink lasts this many oscillator periods. */
-export const BLINK_CLOCKS = 102_400;
+const BLINK_CLOCKS = 102_400;
 
 export interface ExecutionTimes {
   readonly statedAtKhz: number;

@@ -25,7 +25,7 @@ export interface ControlOptions {
   controller?: number;
 }
 
-export interface Task {
+interface Task {
   /** It only changes what is wanted, so it may share a repaint with the writes around it. */
   readonly mergeable?: boolean;
   readonly run: () => void;

@@ -6,7 +6,7 @@ import { listOf, optional, parseInteger, parseSeconds } from "../input/values";
 import { Page } from "../text/page";
 import { Stepper } from "../text/stepper";
 
-export const MAX_PAGES = 64;
+const MAX_PAGES = 64;
 const LONGEST_NAME = 64;
 const MAIN = "main";
 

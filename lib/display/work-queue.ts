@@ -2,7 +2,7 @@
 import { toError } from "../input/errors";
 import type { Change } from "./screen";
 
-export const MAX_WAITING = 1000;
+const MAX_WAITING = 1000;
 
 interface Job {
   /** A promise is of a change that is not known yet. */

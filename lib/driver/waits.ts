@@ -36,7 +36,7 @@ export function waitsFor(timing: Timing, speed: Speed): Waits {
     statusDelayNs: timing.statusDelayNs,
     busySettleNs: scaled(timesAt(timing, OSCILLATOR_KHZ.slowest).busySettleNs),
     setupNs: scaled(STROBE.setupNs),
-    enableHighNs: scaled(STROBE.enableHighNs),
+    enableHighNs: scaled(Math.max(STROBE.enableHighNs, timing.bus.enableHighNs, timing.bus.readDelayNs)),
     holdNs: scaled(STROBE.holdNs),
   };
 }

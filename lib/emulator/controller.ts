@@ -1,7 +1,7 @@
 import { CGRAM_BYTES, DDRAM_BYTES, LINE_BYTES, SECOND_LINE } from "../../assembly/abi";
 import { CHIP, type Core } from "./core";
 
-export type Register = keyof typeof CHIP;
+type Register = keyof typeof CHIP;
 
 /** A live, read-only view of one controller's registers and RAM. */
 export class Controller {

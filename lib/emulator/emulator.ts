@@ -25,7 +25,7 @@ export interface EmulatorOptions {
 }
 
 /** What the cell of one controller that shows a CGRAM code was loaded for. */
-export type GlyphNamer = (controller: number, code: number) => string | undefined;
+type GlyphNamer = (controller: number, code: number) => string | undefined;
 
 const LONGEST_TIME_NS = 2n ** 61n;
 

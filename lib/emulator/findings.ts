@@ -15,7 +15,7 @@ export interface Finding {
 }
 
 /** A finding as the core keeps it. */
-export interface RawFinding {
+interface RawFinding {
   count: number;
   firstNs: number;
   measured: number;

@@ -26,7 +26,7 @@ export interface State extends ControllerState {
 }
 
 export const CGRAM_CODES = 0x10;
-export const UNNAMED_GLYPH = "▯";
+const UNNAMED_GLYPH = "▯";
 const SEMI_VOICED_MARK = "\uff9f";
 const KANA = /[\uff66-\uff9d]/;
 

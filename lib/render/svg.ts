@@ -1,7 +1,7 @@
 import { backdropOf, coloursOf, type Drawing, forEachDot, UNLIT_OPACITY } from "./drawing";
 import type { Face, Shape } from "./face";
 
-export const PIXELS_PER_MM = 8;
+const PIXELS_PER_MM = 8;
 
 function escaped(text: string): string {
   return text.replace(/[&<>"'\n]/g, (character) => `&#${character.charCodeAt(0)};`);

@@ -6,7 +6,7 @@ import { bare } from "./characters";
 import type { Frame } from "./glyph-rows";
 import { Stepper } from "./stepper";
 
-export const MAX_GLYPHS = 256;
+const MAX_GLYPHS = 256;
 export const LONGEST_NAME = 32;
 
 export interface GlyphDefinition {

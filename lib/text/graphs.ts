@@ -3,7 +3,7 @@ import { CELL_COLUMNS } from "../../assembly/abi";
 import type { Alphabet } from "./alphabet";
 import { type Cell, SPACE } from "./cell";
 
-export const PIECE_ROWS = 8;
+const PIECE_ROWS = 8;
 export const FULL_ROW = 0x1f;
 
 export interface Range {

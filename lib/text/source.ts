@@ -25,7 +25,7 @@ function tooLong(bytes: number): InputError {
   return new InputError("payload", `${bytes} bytes`, `at most ${MAX_TEXT_BYTES} bytes (64 KiB) of text`);
 }
 
-export function textOf(value: unknown): string {
+function textOf(value: unknown): string {
   if (typeof value === "string") return value;
   if (typeof value === "number" || typeof value === "boolean" || typeof value === "bigint") return String(value);
   if (value === null) return "";

@@ -10,7 +10,7 @@ export const SCL = SDA << 1;
 /** A data line is at x, as a simulator shows two drivers that disagree. */
 export const DATA_UNKNOWN = SDA << 2;
 
-export const LARGEST_TRACE_BYTES = 8 * 2 ** 30;
+const LARGEST_TRACE_BYTES = 8 * 2 ** 30;
 
 export function requireWithinLimit(bytes: number): void {
   if (bytes > LARGEST_TRACE_BYTES)

@@ -38,7 +38,7 @@ class SampleReader implements Reader {
   }
 }
 
-export interface Session {
+interface Session {
   readonly reader: Reader;
   /** The files of samples, in order. */
   readonly parts: Member[];

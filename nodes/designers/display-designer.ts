@@ -42,6 +42,7 @@ function offerModules(node: EditorNode, form: JQuery): void {
       const panel = JSON.stringify(settings) === drawn ? undefined : unlessWrong(() => resolvePanel(settings));
       if (!panel) return;
       drawn = JSON.stringify(settings);
+      card.title = panel.look.description;
       caption.textContent = [panel.geometry.name, panel.module.dimensions.outlineMm?.join(" × ").concat(" mm")]
         .filter(Boolean)
         .join(", ");
