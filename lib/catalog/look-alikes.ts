@@ -23,7 +23,7 @@ export const EQUIVALENTS = table(
 export const CLOSE_FORMS = table(
   "6б rгґ gд 3зЗэЭ uий nп 4чЧ bьЬъЪ wш WШ YУ εє eє EЄ",
   "yγ nη iι kκ vν tτ uυ xχ wω cς aα eε pρ uμ oσ",
-  "βß eə EƏ lłŀ LŁĿ iı oø OØ dđð DĐÐ hħ HĦ tŧ TŦ x× .… '´` <← >→",
+  "βß eə EƏ aاأآى iإ 'ءع lłŀ LŁĿ iı oø OØ dđð DĐÐ hħ HĦ tŧ TŦ x× .… '´` <← >→",
 );
 
 /** Better than nothing, and than the first letter of a transliteration. */

@@ -1,5 +1,6 @@
 // The control commands: each checks its payload and says what to do.
 import { RS } from "../../assembly/abi";
+import type { Geometry } from "../catalog/geometries";
 import type { Modes } from "../driver/driver";
 import * as op from "../emulator/operations";
 import { InputError } from "../input/errors";
@@ -28,35 +29,28 @@ export interface ControlOptions {
 interface Task {
   /** It only changes what is wanted, so it may share a repaint with the writes around it. */
   readonly mergeable?: boolean;
-  readonly run: () => void;
+  readonly run: (screen: Screen) => void;
 }
 
 /** A refresh is the link's work, not the screen's. */
 type Action = Task | "refresh";
 
-type Command = (screen: Screen, payload: unknown, controller: number | undefined) => Action;
+type Command = (payload: unknown, controller: number | undefined, geometry: Geometry) => Action;
 
 const MOST_RAW_BYTES = 1024;
 
-function raw(screen: Screen, words: number[], controller?: number): Action {
-  return {
-    run: () => {
-      screen.sendRaw(words, controller);
-    },
-  };
-}
-
-const merged = (run: () => void): Action => ({ mergeable: true, run });
+const raw = (words: number[], controller?: number): Action => ({ run: (screen) => screen.sendRaw(words, controller) });
+const merged = (run: Task["run"]): Action => ({ mergeable: true, run });
 
 function mode(name: keyof Modes): Command {
-  return (screen, payload) => {
+  return (payload) => {
     const on = asWord(payload) === "toggle" ? undefined : parseSwitch("payload", payload);
-    return merged(() => screen.setModes({ [name]: on ?? !screen.driver.modes[name] }));
+    return merged((screen) => screen.setModes({ [name]: on ?? !screen.driver.modes[name] }));
   };
 }
 
 function shift(target: number): Command {
-  return (screen, payload, controller) => {
+  return (payload, controller) => {
     const direction = findChoice(payload, ["left", "right"]);
     const cells = direction
       ? direction === "left"
@@ -64,12 +58,12 @@ function shift(target: number): Command {
         : 1
       : parseInteger("payload", payload, -80, 80, '(cells to the right), "left" or "right"');
     const instruction = op.SHIFT | target | (cells > 0 ? op.SHIFT_RIGHT : 0);
-    return raw(screen, new Array<number>(Math.abs(cells)).fill(instruction), controller);
+    return raw(new Array<number>(Math.abs(cells)).fill(instruction), controller);
   };
 }
 
 function bytes(flags: number): Command {
-  return (screen, payload, controller) => {
+  return (payload, controller) => {
     let list: unknown[] = [payload];
     if (typeof payload === "string")
       list = payload
@@ -82,28 +76,23 @@ function bytes(flags: number): Command {
       throw new InputError("payload", payload, `a byte, or a list of up to ${MOST_RAW_BYTES}`);
     }
     return raw(
-      screen,
       list.map((byte) => flags | parseInteger("payload", byte, 0, 255, "(0x00 to 0xFF)")),
       controller,
     );
   };
 }
 
-function position({ driver, panel }: Screen, payload: unknown): Action {
+function position(payload: unknown, _: unknown, geometry: Geometry): Action {
   let pair: unknown[] = [];
   if (isRecord(payload)) pair = [payload.row, payload.column];
   else if (Array.isArray(payload)) pair = payload;
   else if (typeof payload === "string") pair = payload.split(",", 3);
   if (pair.length !== 2 || isBlank(pair[0])) throw new InputError("payload", payload, '{row, column}, [2, 5] or "2,5"');
-  const cell = parseCell(panel.geometry, pair[0], pair[1]);
-  return {
-    run: () => {
-      driver.moveCursor(cell);
-    },
-  };
+  const cell = parseCell(geometry, pair[0], pair[1]);
+  return { run: ({ driver }) => driver.moveCursor(cell) };
 }
 
-function entryMode(screen: Screen, payload: unknown, controller: number | undefined): Action {
+function entryMode(payload: unknown, controller: number | undefined): Action {
   const given = isRecord(payload) ? payload : { direction: payload };
   const property = given === payload ? "payload.direction" : "payload";
   const direction =
@@ -112,12 +101,12 @@ function entryMode(screen: Screen, payload: unknown, controller: number | undefi
       : parseChoice(property, given.direction, ["right", "left", "increment", "decrement"]);
   const shifts = optional(given.shift, (value) => parseSwitch("payload.shift", value));
   const increment = direction === "right" || direction === "increment";
-  return raw(screen, [op.ENTRY_MODE | (increment ? op.INCREMENT : 0) | (shifts ? op.ENTRY_SHIFT : 0)], controller);
+  return raw([op.ENTRY_MODE | (increment ? op.INCREMENT : 0) | (shifts ? op.ENTRY_SHIFT : 0)], controller);
 }
 
 const COMMANDS = {
-  clear: (screen) => raw(screen, [op.CLEAR_DISPLAY]),
-  home: (screen) => raw(screen, [op.RETURN_HOME]),
+  clear: () => raw([op.CLEAR_DISPLAY]),
+  home: () => raw([op.RETURN_HOME]),
   display: mode("display"),
   cursor: mode("cursor"),
   blink: mode("blink"),
@@ -128,33 +117,32 @@ const COMMANDS = {
   "entry-mode": entryMode,
   instruction: bytes(0),
   data: bytes(RS),
-  page: ({ pages }, payload) => {
+  page: (payload) => {
     const name = parsePageName("payload", payload);
-    return merged(() => pages.show(name));
+    return merged(({ pages }) => pages.show(name));
   },
-  "next-page": ({ pages }) => merged(() => pages.turn(1)),
-  "previous-page": ({ pages }) => merged(() => pages.turn(-1)),
-  "remove-page": ({ pages }, payload) => {
+  "next-page": () => merged(({ pages }) => pages.turn(1)),
+  "previous-page": () => merged(({ pages }) => pages.turn(-1)),
+  "remove-page": (payload) => {
     const name = optional(payload, (given) => parsePageName("payload", given));
-    return merged(() => pages.remove(name ?? pages.shownName));
+    return merged(({ pages }) => pages.remove(name ?? pages.shownName));
   },
-  rotate: ({ pages }, payload) => {
+  rotate: (payload) => {
     const seconds = parseSeconds("payload", payload);
-    return merged(() => pages.rotate(1000 * seconds));
+    return merged(({ pages }) => pages.rotate(1000 * seconds));
   },
   refresh: () => "refresh",
-  "test-screen": (screen) => ({ run: () => screen.showTestScreen() }),
+  "test-screen": () => ({ run: (screen) => screen.showTestScreen() }),
 } satisfies Record<string, Command>;
 
 export type CommandName = keyof typeof COMMANDS;
 export const COMMAND_NAMES = keysOf(COMMANDS);
 
-export function parseController(screen: Screen, given: unknown): number | undefined {
-  const { controllers, name } = screen.panel.geometry;
+export function parseController({ controllers, name }: Geometry, given: unknown): number | undefined {
   return optional(given, () => parseInteger("controller", given, 1, controllers, `on this ${name} display`) - 1);
 }
 
-export function parseCommand(screen: Screen, command: unknown, payload: unknown, controller: unknown): Action {
+export function parseCommand(geometry: Geometry, command: unknown, payload: unknown, controller: unknown): Action {
   const parse: Command = COMMANDS[parseChoice("command", command, COMMAND_NAMES)];
-  return parse(screen, payload, parseController(screen, controller));
+  return parse(payload, parseController(geometry, controller), geometry);
 }

@@ -94,9 +94,10 @@ export class OpenDisplay extends EventEmitter<DisplayEvents> implements Display 
 
   control(command: unknown, payload?: unknown, options: Unchecked<ControlOptions> = {}): Promise<void> {
     return attempt(() => {
-      const action = parseCommand(this.screen, command, payload, options.controller);
+      const action = parseCommand(this.setup.panel.geometry, command, payload, options.controller);
       if (action === "refresh") return this.queue.alone(() => this.link.refresh());
-      return action.mergeable ? this.queue.merge(action.run) : this.alone(action.run);
+      const run = (): void => action.run(this.screen);
+      return action.mergeable ? this.queue.merge(run) : this.alone(run);
     });
   }
 
@@ -108,7 +109,7 @@ export class OpenDisplay extends EventEmitter<DisplayEvents> implements Display 
   read(kind?: unknown, options: Unchecked<ControlOptions> = {}): Promise<unknown> {
     return attempt(() => {
       const reader = READERS[optional(kind, (given) => parseChoice("read", given, keysOf(READERS))) ?? "status"];
-      const controller = parseController(this.screen, options.controller);
+      const controller = parseController(this.setup.panel.geometry, options.controller);
       return this.queue.alone(async () => reader(this.screen, this.link, controller));
     });
   }

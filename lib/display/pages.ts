@@ -11,7 +11,7 @@ const LONGEST_NAME = 64;
 const MAIN = "main";
 
 export interface PageOptions {
-  /** `main` by default, or `alert` with a priority or a time-out. */
+  /** `main` by default, or such as `alert-1` with a priority or a time-out. */
   page?: string | number;
   /** Above 0, the page covers those with less, and takes no turn among the rest. */
   priority?: number;
@@ -44,7 +44,10 @@ export function parseTarget(options: Unchecked<PageOptions>): Target {
   const name = optional(options.page, (given) => parsePageName("page", given));
   const priority = optional(options.priority, (given) => parseInteger("priority", given, 0, 1000));
   const timeoutMs = optional(options.timeout, (given) => 1000 * parseSeconds("timeout", given));
-  if (name === undefined && (priority ?? timeoutMs)) return { name: "alert", priority: priority ?? 1, timeoutMs };
+  if (name === undefined && (priority ?? timeoutMs)) {
+    // A page for each priority, so that a lesser alert cannot replace a greater one.
+    return { name: `alert-${priority ?? 1}`, priority: priority ?? 1, timeoutMs: timeoutMs ?? 0 };
+  }
   return name === undefined ? { name: MAIN } : { name, priority, timeoutMs };
 }
 

@@ -16,6 +16,7 @@ export function toTerminal(state: State): string {
       `${state.controllers.length > 1 ? `E${index + 1}: ` : ""}display ${onOff(display)}, cursor ${onOff(cursor)}, ` +
       `blink ${onOff(blink)}, address ${hex(address)}`,
   );
+  if (!state.backlight) flags.push("backlight off");
   const rows = state.text.map((row) => `│${row}│`);
   const lines = [`┌${edge}┐`, ...rows, `└${edge}┘`, ...flags, ...state.findings.map(describeFinding)];
   return lines.map((line) => `${printable(line)}\n`).join("");

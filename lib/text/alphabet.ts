@@ -13,10 +13,11 @@ const MOST_REMEMBERED = 4096;
 const EMOJI = /\p{Emoji_Presentation}|\p{Extended_Pictographic}.*\ufe0f/u;
 const VOICING_MARK = /[\u3099\u309a\uff9e\uff9f]/;
 
+/** The stroke that makes ≠ of = stays. */
 function withoutLastMark(character: string): string {
   return character
     .normalize("NFD")
-    .replace(/\p{M}$/u, "")
+    .replace(/(?!\u0338)\p{M}$/u, "")
     .normalize();
 }
 
@@ -62,8 +63,10 @@ export class Alphabet {
   /** What stands for a character when its picture finds no slot, and how badly it wants one. */
   plain(character: string): { code: number; rank: Rank } {
     const capital = /\p{Script=Cyrillic}/u.test(character) ? [character.toUpperCase()] : [];
-    const close = this.firstInRom([character, ...capital, ...(CLOSE_FORMS.get(character) ?? [])]);
-    if (close) return { code: close.code, rank: Rank.Nicety };
+    const same = this.firstInRom([character, ...capital]);
+    if (same) return { code: same.code, rank: Rank.Nicety };
+    const close = this.firstInRom(CLOSE_FORMS.get(character) ?? []);
+    if (close) return { code: close.code, rank: Rank.Likeness };
     const base = withoutLastMark(character);
     if (base !== character && base) return this.plain(base);
     const rough =

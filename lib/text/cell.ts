@@ -7,7 +7,9 @@ export enum Rank {
   Icon,
   /** A letter that is hard to read without its picture. */
   Letter,
-  /** A letter whose plain form reads well. */
+  /** A letter that has a look-alike. */
+  Likeness,
+  /** A letter that reads well without its accent, or as a capital. */
   Nicety,
 }
 

@@ -92,13 +92,16 @@ function graph(
   ends: number[],
   draw: Draw,
 ): Content {
-  const inWords = (number: number): string => formatted(String(number), decimals ?? 0);
+  const inWords = (number: number): string =>
+    formatted(String(decimals === undefined ? Number(number.toPrecision(6)) : number), decimals);
   // As wide as at either end, so that the graph keeps its length.
   const digits = Math.max(0, ...ends.map((end) => inWords(end).length));
   const reading =
     unit || decimals !== undefined ? ` ${(value === undefined ? "" : inWords(value)).padStart(digits)}${unit}` : "";
   return (charset, page) => {
-    const [before, after] = [charset.cellsOf(label), charset.cellsOf(reading)];
+    const [before, whole] = [charset.cellsOf(label), charset.cellsOf(reading)];
+    // A reading that was cut would be a wrong one.
+    const after = before.length + whole.length <= field.width ? whole : [];
     const rows = flanked(draw(charset, Math.max(0, field.width - before.length - after.length), page), before, after);
     return rows.map((cells) => ({ indent: 0, cells: cells.slice(0, field.width) }));
   };
@@ -117,17 +120,16 @@ const STYLES = {
     );
   },
 
-  /** A number is added to the series, and an array or a blank replaces it. */
+  /** A number is added to the series, an array replaces it, and a blank is passed over. */
   sparkline(format: Format, lines: string[], isList: boolean): Content {
     const { field, range } = format;
     const values = lines
       .filter((line) => !isBlank(line))
       .map((line) => numberIn("payload", line))
       .slice(-field.width);
-    const replaces = isList || values.length === 0;
     return graph(format, values.at(-1), [range.min ?? 0, range.max ?? 0], ({ alphabet }, width, page) => {
       const series = page.seriesOf(field);
-      series.splice(0, replaces ? Infinity : series.length + values.length - field.width);
+      series.splice(0, isList ? Infinity : series.length + values.length - field.width);
       series.push(...values);
       return sparkline(alphabet, series, range, { width, height: field.height });
     });

@@ -3,11 +3,14 @@ export function decodeText(bytes: Uint8Array): string {
   const marked = encodingMarked(bytes);
   if (marked) return new TextDecoder(marked).decode(bytes);
   try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    // With `stream`, a last character that was cut is left out. Only other UTF-8 before it shows that it was one.
+    const text = new TextDecoder("utf-8", { fatal: true }).decode(bytes, { stream: true });
+    if (text.length === bytes.length || /\P{ASCII}/u.test(text)) return text;
   } catch {
-    // Without `stream`, some Node releases take a short cut that reads 0x80-0x9F as Latin-1.
-    return new TextDecoder("windows-1252").decode(bytes, { stream: true });
+    // It is not UTF-8.
   }
+  // Without `stream`, some Node releases take a short cut that reads 0x80-0x9F as Latin-1.
+  return new TextDecoder("windows-1252").decode(bytes, { stream: true });
 }
 
 export function encodingMarked([first, second, third]: Uint8Array): string | undefined {

@@ -65,8 +65,12 @@ function framesInText(text: string, cellRows: number): unknown[][] {
   if (lines.length > 1 && lines.every((line) => ART.test(line))) return artFrames(lines, cellRows);
   if (lines.length > 1 && trimmed.every((line) => ART.test(line))) return artFrames(trimmed, cellRows);
   const code = lines.join("\n").replace(/\/\*[^]*?(?:\*\/|$)|\/\/.*/g, " ");
-  const lists = Array.from(code.matchAll(/[[{(]([^[\]{}()]*)[\]})]/g), (match) => match[1] ?? "");
-  const groups = lists.filter((list) => list.includes(","));
+  const lists = Array.from(code.matchAll(/[[{(][^[\]{}()]*[\]})]/g), ([list]) => list).filter((list) =>
+    list.includes(","),
+  );
+  // Beside an array in braces, parentheses hold the arguments of a call.
+  const inBraces = lists.filter((list) => list.startsWith("{"));
+  const groups = (inBraces.length > 0 ? inBraces : lists).map((list) => list.slice(1, -1));
   const frames = groups.length > 0 ? groups : code.trim().split(/\n\s*\n/);
   return frames.map((list) =>
     Array.from(list.matchAll(/"([^"]*)"|'([^']*)'|[^\s,;]+/g), (match) => match[1] ?? match[2] ?? match[0]),

@@ -31,6 +31,8 @@ export const plainWires = (names: readonly string[]): Wire[] =>
   names.map((name, index) => ({ name, path: name, signal: String(index) }));
 
 export interface Capture {
+  /** The sample period, if the user has given it. */
+  readonly statedPeriodNs?: number;
   /**
    * Called once, before any change. Without a resolution, the times themselves must tell the sample rate. Returns each
    * wire's bit in a pin word, or 0 for a wire of no interest.

@@ -43,6 +43,7 @@ export class CsvReader implements Reader {
   private columns: { index: number; bit: number }[] = [];
   private timeColumn = -1;
   private tickNs = 0;
+  private unitIsGuessed = false;
   private rows = 0;
   private previousRow = "";
   private originNs: number | undefined;
@@ -103,13 +104,14 @@ export class CsvReader implements Reader {
 
   private declare(labels: string[]): void {
     const comment = (name: string) => new RegExp(`^\\W*${name}[^:\\n]*:(.*)`, "im").exec(this.header.join("\n"))?.[1];
-    const period = periodNs(comment("(?:META )?Samplerate") ?? "");
+    const period = periodNs(comment("(?:META )?Samplerate") ?? "") ?? this.capture.statedPeriodNs;
     const listed =
       comment("Channels")
         ?.split(/[,;\t"]/)
         .map((name) => name.trim())
         .filter(Boolean) ?? [];
     this.timeColumn = labels.findIndex((label) => TIME_COLUMN.test(label));
+    this.unitIsGuessed = !period && /^time$/i.test(labels[this.timeColumn] ?? "");
     this.tickNs = this.tickFor(labels[this.timeColumn], period);
     // sigrok calls every column "logic", and lists their names in a comment.
     const names = labels.map((label, index) =>
@@ -122,7 +124,7 @@ export class CsvReader implements Reader {
   private tickFor(timeLabel: string | undefined, period: number | undefined): number {
     if (timeLabel === undefined || /^sample/i.test(timeLabel)) {
       if (period) return period;
-      throw new TraceError("it has no column of times, and does not state its sample rate. Export it with either");
+      throw new TraceError("it has no column of times, and does not state its sample rate. Give --sample-rate");
     }
     const stated = UNITS_NS.find(([pattern]) => pattern.test(timeLabel))?.[1];
     if (!period || /\[|\(/.test(timeLabel)) return stated ?? 1e9;
@@ -145,6 +147,10 @@ export class CsvReader implements Reader {
     const time = cells[this.timeColumn];
     const ns = this.timeColumn < 0 ? this.rows * this.tickNs : this.nanoseconds(time ?? "");
     if (!Number.isFinite(ns)) refuse(time, "a time");
+    // Seconds have fractions. Whole numbers are sigrok's, whose unit follows its sample rate.
+    if (this.unitIsGuessed && this.rows < 2 && /^[1-9]\d*$/.test(time ?? "")) {
+      throw new TraceError('its times have no unit. Name their column such as "Time [us]", or give the --sample-rate');
+    }
     // Times before a trigger are negative.
     const atNs = ns - (this.originNs ??= Math.min(0, ns));
     if (atNs < this.atNs) throw new TraceError(`time runs backwards in line ${this.line}`);

@@ -86,10 +86,15 @@ export class Diagnosis {
     } else if (!(operation & RS)) this.noteInstruction(history, event);
     else if (operation & IN_CGRAM) {
       history.cgramWritten[op.addressOf(operation)] = true;
-      // A glyph's rows have five bits. Two different letters in a row are no accident of the other three.
+      // A glyph's rows have five bits. Some have the other three set, but not so that they spell something.
       if (isText(operation & DATA)) history.textInCgram = event;
-      if (textInCgram && history.textInCgram && (textInCgram.operation ^ operation) & DATA) {
-        this.report("text-in-cgram", textInCgram, "text went into CGRAM, where it spoils glyphs and does not show");
+      const spells = /[a-z\d]/i.test(String.fromCharCode(operation & DATA));
+      if (spells || (textInCgram && history.textInCgram && (textInCgram.operation ^ operation) & DATA)) {
+        this.report(
+          "text-in-cgram",
+          textInCgram ?? event,
+          "text went into CGRAM, where it spoils glyphs and does not show",
+        );
       }
     } else {
       history.writes[op.addressOf(operation)] = event;
@@ -151,11 +156,17 @@ export class Diagnosis {
     const visible = new Set(
       geometry.cells.flatMap((cell) => (cell.controller === controller ? [chip.shownAt(cell.address)] : [])),
     );
+    const shows = ({ operation }: Event): boolean => visible.has(chip.indexOf(op.addressOf(operation)));
+    const anyShows = text.some(shows);
     for (const write of text.sort((a, b) => a.atNs - b.atNs)) {
       const code = write.operation & DATA;
       const firstRow = chip.is("tallFont") ? (code & 6) << 3 : (code & 7) << 3;
-      if (!visible.has(chip.indexOf(op.addressOf(write.operation)))) {
-        if (!history.shifted) this.report("outside-window", write, `no cell of a ${geometry.name} shows that address`);
+      if (!shows(write)) {
+        const shift = chip.shift
+          ? `, with the display shifted by ${chip.shift} (send home, and check the entry mode)`
+          : "";
+        if (!history.shifted || !anyShows)
+          this.report("outside-window", write, `no cell of a ${geometry.name} shows that address${shift}`);
       } else if (
         this.fromStart &&
         code < CGRAM_CODES &&

@@ -1,5 +1,5 @@
 // What the first strobes of a capture say about the state in which it found the module.
-import { HIGH_NIBBLE, LOW_NIBBLE, RS, RW } from "../../assembly/abi";
+import { E1, HIGH_NIBBLE, LOW_NIBBLE, RS, RW } from "../../assembly/abi";
 import { at } from "../input/errors";
 
 export interface Change {
@@ -66,5 +66,37 @@ export function runningAtStart(changes: readonly Change[], enable: number, hasLo
   const eightBit = hasLowNibble && (lowNibbles.size > 1 || strobes.length < FEWEST_TO_TELL_WIDTH);
   const midByte = !eightBit && startsMidByte(strobes);
   const firstWrite = all.findIndex(({ pins }) => (pins & CONTROL) !== RW);
+  // On eight wires a function set is plain to see, so any before the first text will do.
+  const firstText = all.findIndex(({ pins }) => pins & RS);
+  if (eightBit && all.slice(0, firstText < 0 ? undefined : firstText).some((_, index) => isFunctionSet(index)))
+    return undefined;
   return isFunctionSet(firstWrite) && (!midByte || isFunctionSet(firstWrite + 1)) ? undefined : { eightBit, midByte };
+}
+
+/** What may be wrong with the capture or the wires, rather than with the driver. */
+export function doubtsAbout(changes: readonly Change[], resolutionNs: number): string[] {
+  const doubts: string[] = [];
+  const [first, second, third] = strobesOf(changes, E1).map(({ atNs, pins }) => ({
+    atNs,
+    nibble: (pins & (CONTROL | HIGH_NIBBLE)) >> 4,
+  }));
+  const isRepeated =
+    first && second && second.atNs - first.atNs > 1e6 && [second, third].every((each) => each?.nibble === first.nibble);
+  if (isRepeated && [0x5, 0x6, 0x9, 0xa, 0xc].includes(first.nibble)) {
+    const order = first.nibble === 0xc ? "reversed" : "out of order";
+    doubts.push(
+      `it opens like an initialisation, but with 0x${first.nibble.toString(16).toUpperCase()} where 0x3 belongs, so D4 to D7 are probably ${order}, at the module or in the capture`,
+    );
+  }
+  const isOneSample = ({ atNs, pins }: Change, index: number): boolean => {
+    const [before, after] = [changes[index - 1], changes[index + 1]];
+    return (
+      !!before && !!after && (pins & ~before.pins & ~after.pins & E1) !== 0 && after.atNs - atNs <= resolutionNs + 1
+    );
+  };
+  if (changes.some(isOneSample))
+    doubts.push(
+      "some pulses of E are one sample wide, so others may have been missed. Capture faster before blaming the driver",
+    );
+  return doubts;
 }

@@ -1,9 +1,11 @@
 // From a file to the state of a module, with what was wrong and what had to be assumed.
 import { BACKLIGHT, DATA, E1, E2, ENABLES, LOW_NIBBLE } from "../../assembly/abi";
+import { geometryNamed } from "../catalog/geometries";
 import { wiredLines } from "../catalog/lines";
 import type { Panel } from "../catalog/panel";
 import { OSCILLATOR_KHZ } from "../catalog/timing";
 import { resolveWiring, type Wiring } from "../catalog/wiring";
+import { BACKPACK_WIRINGS } from "../catalog/wirings";
 import type { WasmEmulator } from "../emulator/emulator";
 import { duration } from "../emulator/findings";
 import type { State } from "../emulator/state";
@@ -11,7 +13,7 @@ import { hex } from "../input/values";
 import { BackpackTap } from "./backpack-tap";
 import { type Capture, SDA, TraceError, type Wire } from "./capture";
 import { I2cDecoder } from "./i2c-decoder";
-import { type Change, runningAtStart } from "./opening";
+import { type Change, doubtsAbout, runningAtStart } from "./opening";
 import { type OperationListener, Player } from "./player";
 import { periodOnGrid } from "./sample-rate";
 import { readTrace } from "./trace-file";
@@ -62,12 +64,16 @@ class Replay implements Capture {
 
   constructor(private readonly options: ReplayOptions) {}
 
+  get statedPeriodNs(): number | undefined {
+    return this.options.resolutionNs;
+  }
+
   warn(message: string): void {
     this.options.warn(message);
   }
 
   declare(wires: readonly Wire[], resolutionNs: number | undefined): number[] {
-    const bits = matchWires(wires, this.options.map);
+    const bits = matchWires(wires, this.options.map, (what) => this.assumed.push(what));
     this.wired = bits.reduce((all, bit) => all | bit, 0);
     this.resolutionNs = this.options.resolutionNs ?? resolutionNs;
     if (this.wired & SDA) this.listenToBus();
@@ -83,8 +89,6 @@ class Replay implements Capture {
   finish(): Replayed {
     const { bus, options, assumed } = this;
     bus?.tap.end();
-    if (bus?.tap.address !== undefined && options.address === undefined)
-      assumed.push(`the backpack is the one at ${hex(bus.tap.address)}`);
     const player = this.player ?? this.start();
     player.flush();
     const { emulator, diagnosis, margin } = player;
@@ -92,26 +96,31 @@ class Replay implements Capture {
       this.warn("E never strobes a whole operation in this capture. Check its wire, and the sample rate");
     const state = emulator.state();
     const findings = [...state.findings, ...diagnosis.conclude()].sort((a, b) => a.firstNs - b.firstNs);
+    if (findings.some(({ severity }) => severity === "error")) {
+      for (const doubt of doubtsAbout(this.opening, this.bus ? 0 : (this.resolutionNs ?? 0))) this.warn(doubt);
+    }
     // Without the tolerance, a wait that is exactly enough could be rounded up to one that is not.
     const slowestOscillatorKhz = margin.slowestKhz > 0 ? Math.ceil(margin.slowestKhz - 1e-3) : null;
     return { emulator, state: { ...state, findings, slowestOscillatorKhz, assumed } };
   }
 
   private listenToBus(): void {
-    const { options } = this;
-    const wiring = options.wiring.expander
-      ? options.wiring
-      : resolveWiring({ wiring: "pcf8574" }, options.panel(false).geometry);
-    if (wiring !== options.wiring) this.assumed.push("the backpack is the usual PCF8574; --wiring names another");
-    // An expander's pins change in the same instant, however slowly its bus was sampled.
-    [this.wired, this.resolutionNs] = [wiredLines(wiring.connections), 1];
-    const tap = new BackpackTap(
-      wiring.expander ?? "pcf8574",
-      wiring.connections,
-      options.address,
-      options.fromPowerOn,
-      (atNs, pins) => this.take(atNs, pins),
-    );
+    const { wiring: given, address, fromPowerOn } = this.options;
+    const known = Object.keys(BACKPACK_WIRINGS).map((wiring) => resolveWiring({ wiring }, geometryNamed("16x2")));
+    const tap = new BackpackTap({
+      wirings: given.expander ? [given] : known,
+      address,
+      fromPowerOn,
+      change: (atNs, pins) => this.take(atNs, pins),
+      found: (wiring, foundAt) => {
+        // An expander's pins change in the same instant, however slowly its bus was sampled.
+        [this.wired, this.resolutionNs] = [wiredLines(wiring.connections), 1];
+        if (wiring !== given)
+          this.assumed.push(`the backpack is a ${wiring.name}, judging by its traffic; --wiring says otherwise`);
+        if (address === undefined)
+          this.assumed.push(`the backpack is the device at ${hex(foundAt)}; --address says otherwise`);
+      },
+    });
     this.bus = { decoder: new I2cDecoder(tap), tap };
   }
 
@@ -146,13 +155,14 @@ class Replay implements Capture {
       if (state.midByte) this.skipping |= E1 << index;
       assumed.push(
         `the capture begins after ${enables.length > 1 ? `E${index + 1}'s ` : ""}initialisation, so: ${state.eightBit ? "an 8" : "a 4"}-bit bus` +
-          `${state.midByte ? ", half-way through a byte" : ""}, the display on and blank, and the address 0x00 until one is set`,
+          `${state.midByte ? ", half-way through a byte" : ""}, the display on and blank, and the address 0x00 until one is set; if it begins at power-on, say --from-power-on`,
       );
     });
 
     const resolutionNs = this.resolutionNs ?? periodOnGrid(rest.map(({ atNs }) => atNs));
     if (this.resolutionNs === undefined && resolutionNs)
       assumed.push(`a sample every ${duration(resolutionNs)}, judging by its times; --sample-rate says otherwise`);
+    this.resolutionNs = resolutionNs;
     this.pins = first.pins & ~cut;
     const { fromPowerOn } = options;
     const player = new Player(
@@ -174,6 +184,10 @@ export async function replay(file: string, options: ReplayOptions): Promise<Repl
   return capture.finish();
 }
 
+const OUT_OF_STEP =
+  "If the driver does wait, the bus is out of step: look for a stray pulse on E, a function set with the wrong bus " +
+  "width, or an RS that never moves.";
+
 export function describeMargin(slowestKhz: number | null): string[] {
   const { slowest, fastest } = OSCILLATOR_KHZ;
   if (slowestKhz === null) return [];
@@ -182,5 +196,6 @@ export function describeMargin(slowestKhz: number | null): string[] {
   const verdict = slowestKhz <= fastest ? "This driver works only by luck" : "The waits suit no chip in specification";
   return [
     `${verdict}: nothing is lost only with an oscillator of ${slowestKhz} kHz or more, and chips run at ${slowest} to ${fastest} kHz.`,
+    ...(slowestKhz > 3 * fastest ? [OUT_OF_STEP] : []),
   ];
 }

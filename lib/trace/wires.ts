@@ -91,7 +91,7 @@ function mapped(wires: readonly Wire[], map: WireMap): Map<Line, Wire> {
 }
 
 /** Each wire's bit in a pin word: either the module's own lines, or else SDA and SCL. */
-export function matchWires(wires: readonly Wire[], map: WireMap): number[] {
+export function matchWires(wires: readonly Wire[], map: WireMap, assume: (what: string) => void): number[] {
   const chosen = mapped(wires, map);
   const taken = new Set(Array.from(chosen.values(), ({ signal }) => signal));
   const usual = wires.flatMap((wire) => {
@@ -124,6 +124,17 @@ export function matchWires(wires: readonly Wire[], map: WireMap): number[] {
     const isStrict = LOW_NIBBLE.includes(line) ? busSaysLcd : candidates.some(saysLcd);
     const wire = single(line, isStrict ? candidates.filter(saysLcd) : candidates);
     if (wire) chosen.set(line, wire);
+  }
+  // An analyser's own channels are also called D4 to D7.
+  if (
+    !overI2c &&
+    !map.has("data") &&
+    !map.has("d4") &&
+    [...map.values()].some((name) => /^d\d+$/i.test(String(name)))
+  ) {
+    assume(
+      `the module's D4 to D7 are the wires ${HIGH_NIBBLE.map((line) => chosen.get(line)?.name).join(", ")}; --map says otherwise`,
+    );
   }
   const unused = overI2c ? keysOf(LINES) : LOW_NIBBLE.every((line) => chosen.has(line)) ? [] : LOW_NIBBLE;
   for (const line of unused) chosen.delete(line);

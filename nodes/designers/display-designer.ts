@@ -32,9 +32,7 @@ function offerModules(node: EditorNode, form: JQuery): void {
       html("b", {}, module),
       caption,
     );
-    card.addEventListener("click", () =>
-      change(node, module === "generic" ? { module } : { module, geometry: "", colour: "" }),
-    );
+    card.addEventListener("click", () => change(node, { module }));
     let drawn = "";
     follow(form, () => {
       card.ariaPressed = String(module === findChoice(current(node, "module") || "generic", keysOf(MODULES)));

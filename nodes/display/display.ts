@@ -5,7 +5,7 @@ import { resolveSetup } from "../../lib/display/setup";
 import { toError } from "../../lib/input/errors";
 import { PinRecorder } from "../../lib/trace/pin-recorder";
 import type { Frame } from "../preview/frame";
-import { Publisher } from "../preview/publisher";
+import { Publisher, withdraw } from "../preview/publisher";
 import { checkSaved } from "../shared/saved-settings";
 import type { DisplayNode, Saved } from "../shared/types";
 import { addRoutes } from "./routes";
@@ -32,6 +32,14 @@ function open(saved: Saved, userDirectory: string | undefined): OpenDisplay | Er
 
 export = (RED: NodeAPI): void => {
   addRoutes(RED);
+
+  // A display that moves into a subflow is not told that it was removed: it just does not come back.
+  const stopped = new Set<string>();
+  const withdrawTheGone = (): void => {
+    for (const id of stopped) if (!(RED.nodes.getNode(id) as Node | null)) withdraw(RED, id);
+    stopped.clear();
+  };
+
   RED.nodes.registerType("hd44780-display", function (this: DisplayNode, saved: Saved) {
     RED.nodes.createNode(this, saved);
     const display = (this.display = open(saved, RED.settings.userDir));
@@ -78,6 +86,8 @@ export = (RED: NodeAPI): void => {
         .finally(() => {
           clearTimeout(unclaimed);
           publisher.close(removed);
+          if (stopped.size === 0) RED.events.once("flows:started", withdrawTheGone);
+          stopped.add(this.id);
         })
         .catch((error: unknown) => this.warn(toError(error)))
         .finally(done);

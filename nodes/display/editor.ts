@@ -3,11 +3,11 @@ import { LOOKS } from "../../lib/catalog/looks";
 import { MODULES } from "../../lib/catalog/modules";
 import { resolveWiring } from "../../lib/catalog/wiring";
 import { BEHAVIOUR_PARSERS, SETTING_NAMES } from "../../lib/display/settings";
-import { keysOf, parseChoice, parseNumber } from "../../lib/input/values";
+import { findChoice, keysOf, parseChoice, parseNumber } from "../../lib/input/values";
 import { COMMON_DEFAULTS, isVariable, setting } from "../editor/definition";
 import { enrich } from "../editor/enrich";
 import { geometryOf, isSizedAtRunTime } from "../editor/geometry";
-import { current, prepareForm } from "../editor/open-form";
+import { change, current, prepareForm } from "../editor/open-form";
 import type { EditorNode } from "../editor/red";
 import { startPreview } from "../preview/views/preview";
 
@@ -38,7 +38,13 @@ RED.nodes.registerType("hd44780-display", {
     return this.name || (isSizedAtRunTime(this) ? "LCD" : `LCD ${geometryOf(this).name}`);
   },
   oneditprepare() {
-    enrich(this, prepareForm(this), "designDisplay");
+    const form = prepareForm(this);
+    // A module has its own geometry, whose list is then hidden.
+    form.on("change", "#node-config-input-module", () => {
+      const chosen = findChoice(current(this, "geometry"), GEOMETRY_NAMES);
+      if (chosen && !isSizedAtRunTime(this) && chosen !== geometryOf(this).name) change(this, { geometry: "" });
+    });
+    enrich(this, form, "designDisplay");
   },
   onpaletteadd() {
     stopPreview = startPreview();

@@ -1,12 +1,11 @@
-import { isBlank, parseInteger } from "../../lib/input/values";
+import { parseController } from "../../lib/display/commands";
+import { isBlank } from "../../lib/input/values";
 import { setting } from "./definition";
 import { displayOf, geometryOf } from "./geometry";
 import { current, follow } from "./open-form";
 import type { EditorNode } from "./red";
 
-export const controllerSetting = setting((value, node) =>
-  parseInteger("controller", value, 1, geometryOf(node).controllers),
-);
+export const controllerSetting = setting((value, node) => parseController(geometryOf(node), value));
 
 /** Only a display with two controllers leaves a choice. */
 export function offerController(node: EditorNode, form: JQuery): void {

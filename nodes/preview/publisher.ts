@@ -7,6 +7,11 @@ import { type Appearance, type Frame, TOPIC } from "./frame";
 // The editor's queue is shared with debug and status and has no bound, so a display sends under 20 frames a second.
 const INTERVAL_MS = 52;
 
+/** A frame that is not retained also deletes the one that was. */
+export function withdraw(RED: NodeAPI, id: string): void {
+  RED.comms.publish(`${TOPIC}/${id}`, { id, name: "", state: "removed" } satisfies Frame, false);
+}
+
 /** Sends whole frames to every open editor. The latest is retained for editors that open later. */
 export class Publisher {
   private timer: NodeJS.Timeout | undefined;
@@ -35,23 +40,18 @@ export class Publisher {
   close(removed: boolean): void {
     this.closed = true;
     clearTimeout(this.timer);
-    // A frame that is not retained also deletes the one that was.
-    if (removed) this.publish({ id: this.node.id, name: "", state: "removed" }, false);
+    if (removed) withdraw(this.RED, this.node.id);
     else if (this.timer) this.send();
   }
 
   private send(): void {
     this.timer = undefined;
     try {
-      this.publish(this.frame(), true);
+      this.RED.comms.publish(`${TOPIC}/${this.node.id}`, this.frame(), true);
     } catch (error) {
       this.node.warn(toError(error));
     }
     this.sentAtMs = performance.now();
-  }
-
-  private publish(frame: Frame, retain: boolean): void {
-    this.RED.comms.publish(`${TOPIC}/${frame.id}`, frame, retain);
   }
 
   private frame(): Frame {

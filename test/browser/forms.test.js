@@ -104,7 +104,7 @@ describeInBrowser("the forms", (openEditor) => {
     const diagram = () => page.textContent(".hd44780-diagram");
     const shows = (name) => page.isVisible(`#node-config-input-${name}`);
 
-    await page.getByRole("button", { name: "C1602A4TVW6B-R0" }).click();
+    await page.selectOption("#node-config-input-module", "C1602A4TVW6B-R0");
     assert.match(await diagram(), /1Apin 2: 5 V.*6RSpin 22: GPIO25.*wants 3.5 V/);
     await page.getByRole("button", { name: "LT-1602F-801" }).click();
     assert.match(await diagram(), /1VSSpin 6: GND.*4RSpin 22: GPIO25(?!.*wants)/);

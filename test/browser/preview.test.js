@@ -35,6 +35,27 @@ describeInBrowser("the preview", (openEditor) => {
     await expectOn(["b"]);
   });
 
+  it("follows a display into a subflow, and lists it once", async () => {
+    const { page, server } = await openEditor(flowOf(HELLO));
+    await seeText(page, /Hello/, CANVAS);
+    const [, lcd, write] = flowOf({ lcd: { type: "display", z: "sub" }, a: { type: "write" } }, "sub");
+    const subflow = { id: "sub", type: "subflow", name: "Sub", in: [{ x: 0, y: 0, wires: [{ id: "a" }] }], out: [] };
+    const flows = [
+      subflow,
+      lcd,
+      write,
+      ...flowOf({ in: once("Inside", "instance"), instance: { type: "subflow:sub" } }),
+    ];
+    await fetch(`${server.url}flows`, {
+      method: "POST",
+      headers: { "content-type": "application/json" },
+      body: JSON.stringify(flows),
+    });
+    await page.reload();
+    await seeText(page, /Inside/, "#instance");
+    assert.equal(await page.locator(".hd44780-card").count(), 1);
+  });
+
   for (const reducedMotion of ["no-preference", "reduce"]) {
     it(`${reducedMotion === "reduce" ? "neither blinks nor fades" : "blinks and fades"} when the wish about motion is ${reducedMotion}`, async () => {
       const flow = flowOf({ lcd: { type: "display" }, in: once("", "init"), init: { type: "init", blink: "true" } });

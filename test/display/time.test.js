@@ -123,6 +123,14 @@ describe("pages", () => {
     assert.deepEqual(seen, ["FIRE", "door", "new"]);
   });
 
+  it("need no name to be alerts, and then neither replace nor time out each other", async () => {
+    const display = await openWithClock();
+    await display.write("door", { timeout: 1 });
+    await display.write("FIRE", { priority: 9 });
+    await display.write("bell", { priority: 2, timeout: 1 });
+    assert.equal(await display.after(5000), "FIRE");
+  });
+
   it("are at most 64, beside the main one", async () => {
     const display = await open();
     await display.write("main");

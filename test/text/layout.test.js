@@ -18,6 +18,8 @@ describe("layout", () => {
     ["unknown", { label: "Temp", decimals: 1 }, ["Temp unknown", ""]],
     [null, { label: "Temp", unit: "°C" }, ["Temp", ""]],
     [50, { style: "bar", label: "A", unit: "%" }, ["A ████▋      50%", ""]],
+    [0.5, { style: "bar", max: 5, unit: "V" }, ["█▎          0.5V", ""]],
+    [1500, { style: "bar", max: 2000, label: "Solar output", unit: "W" }, ["Solar output ██▎", ""]],
     [[1, 2, 8], { style: "sparkline", width: 4 }, [" ▁▂█", ""]],
     ["12:34", { style: "big" }, ["▀█  ≡≡█•▀≡█ █▄█", "▄█▄ █▄▄•▄▄█   █"]],
     [-7, { style: "big", unit: "°C" }, ["   ▀▀█°C", "▄▄   █", "     █", "     █"], "20x4"],
@@ -43,7 +45,7 @@ describe("layout", () => {
 
   it("keeps the recent values of each sparkline", async () => {
     const display = await open();
-    for (const value of [9, 0, 1, 7]) {
+    for (const value of [9, 0, 1, null, 7]) {
       await display.write(value, { style: "sparkline", row: 1, width: 3 });
       await display.write(value, { style: "sparkline", row: 2, width: 2, min: 0, max: 14 });
     }

@@ -123,6 +123,7 @@ describe("a trace file", () => {
     [VCD, /no wire named "clock"\. Its wires are RS, RW/, "e=clock"],
     [`${VCD}#5\n\n`, /time runs backwards in line \d+/],
     [CSV.replace(/1\n$/, "3.3\n\n").replace(/0\n$/, "3.3\n\n"), /"3.3" where a level/],
+    ["Time,RS,E,D4,D5,D6,D7\n250,0,0,0,0,0,0\n", /times have no unit/],
     ["RS,E,D4,D5,D6,D7\n0,0,0,0,0,0\n", /no column of times/],
   ]) {
     it(`is refused: ${message.source.replaceAll("\\", "")}`, () =>

@@ -47,6 +47,18 @@ describe("a capture of SDA and SCL", () => {
     });
   }
 
+  it("finds the backpack and its wiring by their traffic, among devices at backpacks' addresses", async () => {
+    const others = [
+      { address: 0x23, bytes: [0x10] },
+      { address: 0x3c, bytes: fc.sample(fc.noBias(fc.nat(255)), 600) },
+    ];
+    for (const wiring of ["pcf8574", "pcf8574-mjkdz", "pcf8574-lcdxio", "mcp23008", "mcp23017"]) {
+      const { rows, rules, assumed } = await replayed(vcdOf([...others, ...trafficOf(wiring, 0x27).flat()]));
+      assert.deepEqual([rows, rules], [["Hello", "I2C"], []]);
+      assert.match(assumed.join(), new RegExp(`a ${wiring},.* 0x27`));
+    }
+  });
+
   it("names the addresses that were tried, if no byte reaches a backpack", async () => {
     await assert.rejects(replayed(vcdOf([{ address: 0x27, bytes: [], answered: false }])), /0x27 \(no answer\)/);
     await assert.rejects(replayed(vcdOf(trafficOf("pcf8574", 0x3f)[0]), { address: 0x27 }), /are 0x3F\./);

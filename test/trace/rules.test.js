@@ -162,6 +162,27 @@ describe("replay's rules", () => {
     ]);
   });
 
+  it("names the cause of a screen that is blank", async () => {
+    assert.deepEqual((await run(ready().send(0x40, "\0".repeat(8), "7"))).rules, ["text-in-cgram"]);
+    assert.deepEqual((await run(ready().send(0x07, "Hello"))).rules, ["outside-window"]);
+    assert.deepEqual((await run(new Script(false).send(0x01, 0x38, "Hello"))).rules, ["display-off"]);
+  });
+
+  it("doubts the wires and the sample rate before the driver", async () => {
+    const { changes } = new Script().initialise().send("Hello");
+    const reversed = await replayed(toVcd(changes, { ...FOUR_WIRES, D4: 128, D5: 64, D6: 32, D7: 16 }), {
+      fromPowerOn: true,
+    });
+    assert.match(reversed.warnings.join(), /0xC where 0x3 belongs.* reversed/);
+    const missed = await replayed(
+      toVcd(changes.toSpliced(-14, 2).concat(new Script().wait(1e9).send(0xc0, "x").changes.slice(1)), FOUR_WIRES, {
+        timescale: "1 us",
+        tickNs: 1000,
+      }),
+    );
+    assert.match(missed.warnings.join(), /one sample wide/);
+  });
+
   it("does not blame text that a shift may have shown", async () => {
     assert.deepEqual((await run(ready().send("x".repeat(20), 0x18, 0x18, 0x02))).rules, []);
   });

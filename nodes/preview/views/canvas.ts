@@ -15,6 +15,15 @@ function boxOf(node: EditorNode): Box & { node: EditorNode } {
   return { node, left: x - w / 2, top: y - h / 2, width: w, height: h + STATUS_HEIGHT };
 }
 
+/** A subflow stands for the nodes in it. At run time, a display of its own has the instance's id before its own. */
+function uses(node: EditorNode, display: string): boolean {
+  const [kind, subflow] = node.type.split(":");
+  if (kind !== "subflow")
+    return node.type.startsWith("hd44780-") && node.display === display && node.preview !== "hide";
+  const inside = display.startsWith(`${node.id}-`) ? display.slice(node.id.length + 1) : display;
+  return RED.nodes.filterNodes({ z: subflow }).some((inner) => uses(inner, inside));
+}
+
 export class Canvas {
   private readonly pictures = new Map<string, Picture>();
   private readonly contrasts = new Map<string, number>();
@@ -60,9 +69,7 @@ export class Canvas {
     const boxes = this.pictures.size > 0 ? RED.nodes.filterNodes({ z: RED.workspaces.active() }).map(boxOf) : [];
     const taken: Box[] = [...boxes];
     for (const [display, picture] of this.pictures) {
-      const users = boxes.filter(
-        ({ node }) => node.type.startsWith("hd44780-") && node.display === display && node.preview !== "hide",
-      );
+      const users = boxes.filter(({ node }) => uses(node, display));
       const chosen = users.filter(({ node }) => node.preview === "show");
       // It stays where it is while that is as good, and otherwise prefers a write node.
       const rank = ({ node }: (typeof users)[number]): number =>
