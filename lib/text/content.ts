@@ -92,8 +92,11 @@ function graph(
   ends: number[],
   draw: Draw,
 ): Content {
+  // Three digits, but all of those before the point.
+  const shortened = (number: number): number =>
+    Math.abs(number) < 100 ? Number(number.toPrecision(3)) : Math.round(number);
   const inWords = (number: number): string =>
-    formatted(String(decimals === undefined ? Number(number.toPrecision(6)) : number), decimals);
+    formatted(String(decimals === undefined ? shortened(number) : number), decimals);
   // As wide as at either end, so that the graph keeps its length.
   const digits = Math.max(0, ...ends.map((end) => inWords(end).length));
   const reading =
