@@ -24,6 +24,7 @@ export const LINE_BYTES = 40;
 export const SECOND_LINE = 0x40;
 export const CGRAM_BYTES = 64;
 export const CELL_COLUMNS = 5;
+export const FULL_ROW = 0x1f;
 export const ROM_GLYPH_BYTES = 16;
 export const MAX_CELLS = 160;
 /** In the map of the glass, marks a cell of the second controller. The other bits are its DDRAM address. */

@@ -1,9 +1,8 @@
 // From RAM to what the glass shows.
-import { CELL_COLUMNS, DDRAM_BYTES, LINE_BYTES, ROM_GLYPH_BYTES, SECOND_CHIP, SECOND_LINE } from "./abi";
+import { CELL_COLUMNS, DDRAM_BYTES, FULL_ROW, LINE_BYTES, ROM_GLYPH_BYTES, SECOND_CHIP, SECOND_LINE } from "./abi";
 import { ddramIndex, SPACE } from "./instructions";
 import { cellsOf, cgramOf, Chip, chipOf, ddramOf, Panel, romOf } from "./state";
 
-const FULL_ROW = 0x1f;
 /** For each row pattern, its five dots as bytes, so that one store draws a row. */
 const SPREAD = memory.data(32 * 8, 8);
 const ROW_PATTERNS = memory.data(LINE_BYTES * 16, 8);

@@ -40,10 +40,19 @@ function builtInRom(name: unknown): Rom {
   return romNamed(parseChoice("rom", name, ROM_NAMES));
 }
 
+/** The settings that can be checked one by one, which the editor does too. */
+export const PANEL_PARSERS = {
+  module: (given: unknown) => parseChoice("module", given, keysOf(MODULES)),
+  geometry: (given: unknown) => parseChoice("geometry", given, GEOMETRY_NAMES),
+  colour: (given: unknown) => parseChoice("colour", given, keysOf(LOOKS)),
+  oscillator: (given: unknown) =>
+    parseNumber("oscillator", given, OSCILLATOR_KHZ.slowest, OSCILLATOR_KHZ.fastest, "kHz"),
+};
+
 export function resolvePanel(settings: Unchecked<PanelSettings>, findRom = builtInRom): Panel {
-  const name = optional(settings.module, (given) => parseChoice("module", given, keysOf(MODULES))) ?? "generic";
+  const name = optional(settings.module, PANEL_PARSERS.module) ?? "generic";
   const module = MODULES[name];
-  const chosen = optional(settings.geometry, (given) => parseChoice("geometry", given, GEOMETRY_NAMES));
+  const chosen = optional(settings.geometry, PANEL_PARSERS.geometry);
   if (chosen && module.geometry && chosen !== module.geometry) {
     throw new InputError("geometry", settings.geometry, `${module.geometry} with the ${name}, or the generic module`);
   }
@@ -52,8 +61,7 @@ export function resolvePanel(settings: Unchecked<PanelSettings>, findRom = built
   if (tallFont && geometry.twoLines) {
     throw new InputError("font", settings.font, `5x8 on a ${geometry.name}; only 8x1 and 16x1-linear take 5x10`);
   }
-  const colour = optional(settings.colour, (given) => parseChoice("colour", given, keysOf(LOOKS)));
-  const { slowest, typical, fastest } = OSCILLATOR_KHZ;
+  const colour = optional(settings.colour, PANEL_PARSERS.colour);
   return {
     name,
     module,
@@ -63,7 +71,6 @@ export function resolvePanel(settings: Unchecked<PanelSettings>, findRom = built
     connector: module.connector ?? (geometry.controllers > 1 ? TWO_CONTROLLER_CONNECTOR : USUAL_CONNECTOR),
     tallFont,
     cellRows: tallFont ? 11 : 8,
-    oscillatorKhz:
-      optional(settings.oscillator, (given) => parseNumber("oscillator", given, slowest, fastest, "kHz")) ?? typical,
+    oscillatorKhz: optional(settings.oscillator, PANEL_PARSERS.oscillator) ?? OSCILLATOR_KHZ.typical,
   };
 }

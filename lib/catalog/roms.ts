@@ -1,3 +1,4 @@
+import { ROM_GLYPH_BYTES } from "../../assembly/abi";
 import { DATA_FILES } from "./data.generated";
 import { parseRomFile, type RomContents } from "./rom-file";
 
@@ -20,6 +21,10 @@ export function romNamed(name: RomName): Rom {
     loaded.set(name, rom);
   }
   return rom;
+}
+
+export function dotsOf(rom: Rom, code: number): Uint8Array {
+  return rom.dots.subarray(code * ROM_GLYPH_BYTES, (code + 1) * ROM_GLYPH_BYTES);
 }
 
 /** Whether text may rely on what `code` shows. In an unknown ROM that is only the ASCII which every known one shares. */

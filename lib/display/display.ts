@@ -2,7 +2,7 @@ import { EventEmitter } from "node:events";
 import { type Fault, type FaultOptions, FAULTS } from "../backends/simulator";
 import type { Unchecked } from "../catalog/panel";
 import type { Modes } from "../driver/driver";
-import { InputError, toError } from "../input/errors";
+import { attempt, InputError } from "../input/errors";
 import { isBlank, keysOf, optional, parseChoice, parseSwitch } from "../input/values";
 import { type ControlOptions, parseCommand, parseController } from "./commands";
 import { Link, type Surroundings } from "./link";
@@ -18,15 +18,6 @@ import { WorkQueue } from "./work-queue";
 const CLOSING_GRACE_MS = 5000;
 
 const NO_OPTIONS = Object.freeze({});
-
-/** Turns a refusal into a rejection, without the extra promise that `async` would cost every write. */
-function attempt<Result>(start: () => Promise<Result>): Promise<Result> {
-  try {
-    return start();
-  } catch (error) {
-    return Promise.reject(toError(error));
-  }
-}
 
 export class OpenDisplay extends EventEmitter<DisplayEvents> implements Display {
   readonly screen: Screen;

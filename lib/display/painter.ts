@@ -97,9 +97,7 @@ export class Painter {
     const ddram = chip.ddram();
     const slotsOf = (codes: number[]): Set<number> =>
       new Set(codes.filter((code) => code < CGRAM_CODES).map((code) => slots.slotOf(code)));
-    const inWindow = this.panel.geometry.cells
-      .slice(0, this.cellsPerController)
-      .map(({ address }) => chip.shownAt(address));
+    const inWindow = this.driver.model.windowOf(controller);
     // Raw codes keep their slots, and so does text that a shift has moved out of the window.
     const hidden = fresh
       ? []

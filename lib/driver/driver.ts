@@ -198,7 +198,7 @@ export class Driver {
     if (after) {
       index = (index + 1) % DDRAM_BYTES;
       const inRow = (cell + 1) % columns !== 0;
-      if (inRow || cells.some((other) => other.controller === controller && model.shownAt(other.address) === index)) {
+      if (inRow || this.model.windowOf(controller).includes(index)) {
         return this.restFor({ cell: Math.min(cell + 1, cells.length - 1), after: false });
       }
     }

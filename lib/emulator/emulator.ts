@@ -37,6 +37,8 @@ function wholeNs(property: string, value: number | bigint, leastNs: bigint): big
 
 export class WasmEmulator implements Emulator {
   readonly controllers: readonly Controller[];
+  /** How much longer than it reads a time may really have been. */
+  readonly slackNs: number;
   private readonly core = sharedCore();
   private readonly block = this.core.allocate(this);
 
@@ -49,7 +51,7 @@ export class WasmEmulator implements Emulator {
     const { statusDelayNs, bus } = module.timing;
     const limits = { ...bus, ...timesAt(module.timing, panel.oscillatorKhz), statusDelayNs };
     // A time that reads as m was less than m plus one period.
-    const slackNs = options.resolutionNs ? Math.ceil(options.resolutionNs) - 1 : 0;
+    const slackNs = (this.slackNs = options.resolutionNs ? Math.ceil(options.resolutionNs) - 1 : 0);
     for (const name of keysOf(limits)) {
       if (name === "readDelayNs") continue;
       core.set(block, PANEL[name], name === "blinkNs" ? limits[name] : Math.max(0, limits[name] - slackNs));
@@ -72,13 +74,14 @@ export class WasmEmulator implements Emulator {
     this.powerOn(options.fromPowerOn ?? false);
     this.controllers.forEach(({ pointer }, index) => {
       const running = options.running?.[index];
-      const modes = running && {
+      if (!running) return;
+      const modes = {
         eightBit: running.eightBit,
         twoLines: geometry.twoLines,
         tallFont: panel.tallFont,
         displayOn: true,
       };
-      for (const name of modes ? keysOf(modes) : []) core.set(pointer, CHIP[name], modes?.[name] ?? false);
+      for (const name of keysOf(modes)) core.set(pointer, CHIP[name], modes[name]);
     });
   }
 
@@ -153,6 +156,14 @@ export class WasmEmulator implements Emulator {
     const drawn = core.drawn(width * height);
     dots?.data.set(drawn);
     return dots ?? { width, height, data: drawn.slice() };
+  }
+
+  /** The places in one controller's DDRAM that the glass shows under the present shift. */
+  windowOf(controller: number): number[] {
+    const chip = at(this.controllers, controller);
+    return this.panel.geometry.cells.flatMap((cell) =>
+      cell.controller === controller ? [chip.shownAt(cell.address)] : [],
+    );
   }
 
   /** The code in each cell, row by row. */

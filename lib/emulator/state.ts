@@ -1,6 +1,5 @@
-import { ROM_GLYPH_BYTES } from "../../assembly/abi";
 import type { GeometryName } from "../catalog/geometries";
-import type { Rom } from "../catalog/roms";
+import { dotsOf, type Rom } from "../catalog/roms";
 import type { Controller } from "./controller";
 import type { Finding } from "./findings";
 
@@ -41,7 +40,7 @@ export function controllerState(controller: Controller): ControllerState {
 }
 
 function unlabelled(rom: Rom, code: number): string {
-  return rom.dots.subarray(code * ROM_GLYPH_BYTES, (code + 1) * ROM_GLYPH_BYTES).some(Boolean) ? "\ufffd" : " ";
+  return dotsOf(rom, code).some(Boolean) ? "\ufffd" : " ";
 }
 
 /** Reads one row of codes. `glyphAt` says what a CGRAM cell was loaded for, if anybody knows. */

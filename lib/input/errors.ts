@@ -36,6 +36,15 @@ export function toError(thrown: unknown): Error {
   return thrown instanceof Error ? thrown : new Error(String(thrown));
 }
 
+/** Turns a refusal into a rejection, without the extra promise that `async` would cost every write. */
+export function attempt<Result>(start: () => Promise<Result>): Promise<Result> {
+  try {
+    return start();
+  } catch (error) {
+    return Promise.reject(toError(error));
+  }
+}
+
 /** An entry that the caller knows to be there. */
 export function at<T>(list: ArrayLike<T>, index: number): T {
   const entry = list[index];

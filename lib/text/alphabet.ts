@@ -1,8 +1,7 @@
 // What one character becomes on one ROM: the ROM's own, else a built-in picture, else a plainer spelling.
-import { ROM_GLYPH_BYTES } from "../../assembly/abi";
 import { CLOSE_FORMS, EQUIVALENTS, ROUGH_FORMS } from "../catalog/look-alikes";
 import { type BuiltIn, builtInPictures } from "../catalog/pictures";
-import { isDependable, type Rom } from "../catalog/roms";
+import { dotsOf, isDependable, type Rom } from "../catalog/roms";
 import { type Cell, PLACEHOLDER, Rank, SPACE, stillPicture } from "./cell";
 import { bare } from "./characters";
 import { transliterate } from "./transliterate";
@@ -79,7 +78,7 @@ export class Alphabet {
   piece(character: string, plain: string, rows: readonly number[]): Cell {
     return this.once(`${character}${rows.join()}`, () => {
       const own = this.romCells.get(character);
-      if (own && rows.every((row, index) => row === this.dotsOf(own)[index])) return own;
+      if (own && rows.every((row, index) => row === dotsOf(this.rom, own.code)[index])) return own;
       return { code: plain.charCodeAt(0), picture: stillPicture(character, Rank.Glyph, rows) };
     });
   }
@@ -150,12 +149,8 @@ export class Alphabet {
 
   /** The letters of A02 stand a row lower than the others'. A picture follows them, unless it has a tail to lose. */
   private onBaseline(rows: readonly number[]): readonly number[] {
-    const baseline = this.dotsOf(this.romCells.get("H") ?? SPACE).findLastIndex(Boolean);
+    const baseline = dotsOf(this.rom, (this.romCells.get("H") ?? SPACE).code).findLastIndex(Boolean);
     return baseline > PICTURE_BASELINE && rows.at(-1) === 0 ? [0, ...rows.slice(0, -1)] : rows;
-  }
-
-  private dotsOf({ code }: Cell): Uint8Array {
-    return this.rom.dots.subarray(code * ROM_GLYPH_BYTES, (code + 1) * ROM_GLYPH_BYTES);
   }
 
   private builtIn(nameOrCharacter: string): BuiltIn | undefined {

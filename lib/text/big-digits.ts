@@ -1,7 +1,7 @@
 // Digits two or four rows high. They are built from few pieces, so that most slots stay free for other text.
+import { FULL_ROW as X } from "../../assembly/abi";
 import type { Alphabet } from "./alphabet";
 import { type Cell, SPACE } from "./cell";
-import { FULL_ROW as X } from "./graphs";
 
 const SIGNS = "0123456789-.,: ";
 /** These stand in the gap between two digits, so that 12:34 fits in 16 columns. */

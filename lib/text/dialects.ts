@@ -18,8 +18,7 @@ export type Step =
 
 type Item = Readonly<Record<string, unknown>>;
 
-const ANYWHERE = { row: undefined, column: undefined, width: undefined, height: undefined };
-const CLEAR: Step = { payload: "", field: ANYWHERE };
+const CLEAR: Step = { payload: "", field: {} };
 
 const ACTIONS = {
   clearscreen: CLEAR,
@@ -37,7 +36,7 @@ const TOPICS = {
 };
 
 const isItem = (value: unknown): value is Item => isKind(value, "Object");
-const inRow = (row: unknown, more: Unchecked<FieldOptions> = {}) => ({ ...ANYWHERE, row, height: 1, ...more });
+const inRow = (row: unknown, more: Unchecked<FieldOptions> = {}) => ({ row, height: 1, ...more });
 
 /** `{msgs: [{msg, pos, center}]}`: a row that is missing is blanked, and a long one scrolls. */
 function fromMsgs(items: unknown[], { rows, columns }: Geometry): Step[] {

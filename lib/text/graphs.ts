@@ -1,10 +1,9 @@
 // A number as a bar, and a series of them as a sparkline.
-import { CELL_COLUMNS } from "../../assembly/abi";
+import { CELL_COLUMNS, FULL_ROW } from "../../assembly/abi";
 import type { Alphabet } from "./alphabet";
 import { type Cell, SPACE } from "./cell";
 
 const PIECE_ROWS = 8;
-export const FULL_ROW = 0x1f;
 
 export interface Range {
   readonly min: number;

@@ -153,9 +153,7 @@ export class Diagnosis {
           : "the display was never turned on, so this text does not show",
       );
     }
-    const visible = new Set(
-      geometry.cells.flatMap((cell) => (cell.controller === controller ? [chip.shownAt(cell.address)] : [])),
-    );
+    const visible = new Set(this.emulator.windowOf(controller));
     const shows = ({ operation }: Event): boolean => visible.has(chip.indexOf(op.addressOf(operation)));
     const anyShows = text.some(shows);
     for (const write of text.sort((a, b) => a.atNs - b.atNs)) {

@@ -32,7 +32,7 @@ export class Player {
     this.emulator = new WasmEmulator(panel, { ...options, logging: true });
     this.tireless = new WasmEmulator({ ...panel, oscillatorKhz: 1e12 }, { ...options, logging: true });
     this.diagnosis = new Diagnosis(this.emulator, !options.running?.some(Boolean));
-    this.margin = new Margin(panel.module.timing, Math.max(0, Math.ceil(options.resolutionNs ?? 0) - 1));
+    this.margin = new Margin(panel.module.timing, this.emulator.slackNs);
     this.pins = options.pins;
   }
 

@@ -56,17 +56,22 @@ function usualLine({ name, bus }: Wire): Line | undefined {
 /** What a user would call it: a vector goes by its own name. */
 const pathOf = ({ path, name, bus }: Wire): string => (bus ? path.slice(0, -name.length) + bus.name : path);
 
-function found(wires: readonly Wire[]): string {
+function listed(wires: readonly Wire[]): string {
   const names = [...new Set(wires.filter(({ name }) => name).map(pathOf))];
   const more = names.length > MOST_LISTED ? `, and ${names.length - MOST_LISTED} more` : "";
-  return names.length > 0 ? `Its wires are ${names.slice(0, MOST_LISTED).join(", ")}${more}` : "It has no wires";
+  return names.slice(0, MOST_LISTED).join(", ") + more;
+}
+
+function found(wires: readonly Wire[]): string {
+  const names = listed(wires);
+  return names ? `Its wires are ${names}` : "It has no wires";
 }
 
 function single(line: string, candidates: Wire[]): Wire | undefined {
   if (new Set(candidates.map(({ signal }) => signal)).size <= 1) return candidates[0];
   const example = candidates.map((wire) => (wire.bus ? `data=${pathOf(wire)}` : `${line}=${wire.path}`))[0] ?? "";
   throw new TraceError(
-    `more than one wire could be ${line}: ${found(candidates).slice("Its wires are ".length)}. Choose with --map, as in --map ${quote(example)}`,
+    `more than one wire could be ${line}: ${listed(candidates)}. Choose with --map, as in --map ${quote(example)}`,
   );
 }
 

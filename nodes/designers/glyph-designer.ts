@@ -1,4 +1,5 @@
 // The glyph form's dot editor. The rows in the text box are the glyph; everything here reads and rewrites them.
+import { FULL_ROW } from "../../assembly/abi";
 import { builtInPictures } from "../../lib/catalog/pictures";
 import { at, toError } from "../../lib/input/errors";
 import { isBlank } from "../../lib/input/values";
@@ -10,8 +11,6 @@ import type { EditorNode } from "../editor/red";
 import { DotGrid } from "./dot-grid";
 import { known, panelOf, unlessWrong } from "./flow";
 import { Sketch } from "./sketch";
-
-const FULL_ROW = 0x1f;
 
 /** Shifts go round, so that one too many loses nothing. */
 const TOOLS: Record<string, readonly [icon: string, apply: (frame: Frame) => Frame]> = {

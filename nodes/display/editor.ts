@@ -1,9 +1,8 @@
 import { GEOMETRY_NAMES, geometryNamed } from "../../lib/catalog/geometries";
-import { LOOKS } from "../../lib/catalog/looks";
-import { MODULES } from "../../lib/catalog/modules";
+import { PANEL_PARSERS } from "../../lib/catalog/panel";
 import { resolveWiring } from "../../lib/catalog/wiring";
 import { BEHAVIOUR_PARSERS, SETTING_NAMES } from "../../lib/display/settings";
-import { findChoice, keysOf, parseChoice, parseNumber } from "../../lib/input/values";
+import { findChoice } from "../../lib/input/values";
 import { COMMON_DEFAULTS, isVariable, setting } from "../editor/definition";
 import { enrich } from "../editor/enrich";
 import { geometryOf, isSizedAtRunTime } from "../editor/geometry";
@@ -21,10 +20,7 @@ function checkWiring(node: EditorNode, settings: { wiring: unknown; pins?: unkno
 
 const CHECKS: Record<string, (value: unknown, node: EditorNode) => unknown> = {
   ...BEHAVIOUR_PARSERS,
-  module: (value) => parseChoice("module", value, keysOf(MODULES)),
-  geometry: (value) => parseChoice("geometry", value, GEOMETRY_NAMES),
-  colour: (value) => parseChoice("colour", value, keysOf(LOOKS)),
-  oscillator: (value) => parseNumber("oscillator", value, 190, 350, "kHz"),
+  ...PANEL_PARSERS,
   wiring: (wiring, node) => checkWiring(node, { wiring }),
   pins: (pins, node) => checkWiring(node, { wiring: current(node, "wiring"), pins }),
 };

@@ -4,10 +4,9 @@
 /** Shown only while the named setting matches. */
 export type When = readonly [setting: string, pattern: string];
 
-const condition = (when?: When): string => (when ? ` data-when="${when[0]}" data-matches="${when[1]}"` : "");
-
 export const area = (name: string): string => `<div class="hd44780-${name}"></div>`;
-export const group = (when: When, ...parts: string[]): string => `<div${condition(when)}>${parts.join("")}</div>`;
+export const group = ([setting, pattern]: When, ...parts: string[]): string =>
+  `<div data-when="${setting}" data-matches="${pattern}">${parts.join("")}</div>`;
 
 export class Markup {
   constructor(

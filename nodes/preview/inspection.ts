@@ -1,6 +1,5 @@
 // What the inspector shows of a display, all of it read off the emulator.
-import { ROM_GLYPH_BYTES } from "../../assembly/abi";
-import type { Rom } from "../../lib/catalog/roms";
+import { dotsOf, type Rom } from "../../lib/catalog/roms";
 import type { OpenDisplay } from "../../lib/display/display";
 import type { Controller } from "../../lib/emulator/controller";
 import { duration, type Finding } from "../../lib/emulator/findings";
@@ -50,9 +49,7 @@ export function inspect({ link, screen }: OpenDisplay): Inspection {
     const slots = at(screen.painter.slots, index);
     const codes = Array.from(chip.ddram());
     const characters = Array.from(rowText(rom, codes, (place) => pictureAt(at(codes, place))?.character));
-    const visible = new Set(
-      geometry.cells.flatMap(({ controller, address }) => (controller === index ? [chip.shownAt(address)] : [])),
-    );
+    const visible = new Set(emulator.windowOf(index));
     return {
       flags: flagsOf(chip),
       ddram: codes.map((code, place) => ({
@@ -75,10 +72,10 @@ export function inspect({ link, screen }: OpenDisplay): Inspection {
   return { controllers, findings: emulator.findings(), log: log.reverse() };
 }
 
-export function chartOf({ dots, characters }: Rom): RomChart {
+export function chartOf(rom: Rom): RomChart {
   return Array.from({ length: 256 }, (_, code) => ({
     code,
-    character: characters.get(code),
-    rows: Array.from(dots.subarray(code * ROM_GLYPH_BYTES, (code + 1) * ROM_GLYPH_BYTES)),
+    character: rom.characters.get(code),
+    rows: Array.from(dotsOf(rom, code)),
   }));
 }

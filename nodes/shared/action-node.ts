@@ -1,7 +1,7 @@
 // What the five flow nodes have in common: their display, their inputs, their status, and one way to fail.
 import type { Node, NodeAPI, NodeStatus } from "node-red";
 import type { OpenDisplay } from "../../lib/display/display";
-import { InputError, toError } from "../../lib/input/errors";
+import { attempt, InputError, toError } from "../../lib/input/errors";
 import { isBlank } from "../../lib/input/values";
 import { checkSaved } from "./saved-settings";
 import type { DisplayNode, Message, Saved } from "./types";
@@ -107,8 +107,8 @@ export function registerAction<Name extends string>(RED: NodeAPI, action: Action
       showStatus();
       return error;
     };
-    const run = (msg: Message): Promise<unknown> => {
-      try {
+    const run = (msg: Message): Promise<unknown> =>
+      attempt(() => {
         if (display instanceof Error) throw display;
         return action.run({
           display,
@@ -118,10 +118,7 @@ export function registerAction<Name extends string>(RED: NodeAPI, action: Action
           saved,
           node: this,
         });
-      } catch (error) {
-        return Promise.reject(toError(error));
-      }
-    };
+      });
 
     this.on("input", (msg, send, done) => {
       run(msg).then(
